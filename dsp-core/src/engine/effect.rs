@@ -8,7 +8,7 @@ use super::{
 use crate::eq::Plan;
 use crate::motion::{Course, Stance, Track, Wander};
 use crate::signal::{Chunk, Delay, Lane, Smoothed, is_silent};
-use crate::spatial::{Ears, pan_pair, spread_of_width};
+use crate::spatial::{HrtfRenderer, pan_pair, spread_of_width};
 use crate::{Choice, Direction};
 
 const ENVELOPES: [CurveId; 4] =
@@ -33,7 +33,7 @@ pub(super) struct Effect {
     /// A linear-phase EQ makes the sound reach the panner late, so its directions wait too.
     lags: [Delay; 10],
     lags_are_stale: bool,
-    ears: [Ears; 2],
+    ears: [HrtfRenderer; 2],
     last_frame: usize,
 }
 
@@ -54,7 +54,7 @@ impl Effect {
             spread: Lane::new(1.0),
             lags: std::array::from_fn(|_| Delay::new(plan.taps)),
             lags_are_stale: true,
-            ears: [(); 2].map(|()| Ears::new(plan.rate_hz)),
+            ears: [(); 2].map(|()| HrtfRenderer::new(plan.rate_hz)),
             last_frame: 0,
         }
     }
@@ -75,7 +75,7 @@ impl Effect {
 
     /// Forgets the sound that is on its way through the panner.
     pub fn clear(&mut self, new_latency: bool) {
-        self.ears.iter_mut().for_each(Ears::clear);
+        self.ears.iter_mut().for_each(HrtfRenderer::clear);
         self.lags_are_stale |= new_latency;
     }
 

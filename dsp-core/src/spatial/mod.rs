@@ -7,8 +7,8 @@ mod panner;
 mod stereo;
 mod vbap;
 
-pub(crate) use binaural::{Ears, HeadTable};
 pub use binaural::{Head, HeadError, Measurement};
+pub(crate) use binaural::{HeadTable, HrtfRenderer};
 pub use layout::{Layout, Speaker};
 pub(crate) use panner::Panner;
 pub(crate) use stereo::{pan_pair, spread_of_width};

@@ -1,6 +1,6 @@
 use super::ambisonics::Harmonics;
 use super::vbap::Rig;
-use super::{Ears, Layout, stereo};
+use super::{HrtfRenderer, Layout, stereo};
 use crate::engine::{Material, Moment};
 use crate::motion::Track;
 use crate::signal::{Chunk, is_silent};
@@ -40,7 +40,7 @@ impl Panner {
     pub fn write_sides(
         &self,
         sides @ [(left, _), (right, _)]: [(&Chunk, &Track); 2],
-        ears: &mut [Ears; 2],
+        ears: &mut [HrtfRenderer; 2],
         bus: &mut [Chunk],
         moment: &Moment<'_>,
     ) {
@@ -60,7 +60,7 @@ impl Panner {
         &self,
         signal: &Chunk,
         track: &Track,
-        ears: &mut Ears,
+        ears: &mut HrtfRenderer,
         bus: &mut [Chunk],
         moment: &Moment<'_>,
     ) {

@@ -9,7 +9,7 @@ mod voice;
 use super::{Cue, Event, MAX_VOICES, Moment, Note, Readout, Stage};
 use crate::Direction;
 use crate::motion::{Course, Stance};
-use crate::spatial::Ears;
+use crate::spatial::HrtfRenderer;
 use channels::{Channels, Command};
 use voice::{Hold, Voice, Workbench};
 
@@ -17,7 +17,7 @@ use voice::{Hold, Voice, Workbench};
 const SLOTS: usize = 2 * MAX_VOICES;
 
 pub(super) struct Synth {
-    slots: Vec<(Option<Voice>, Ears)>,
+    slots: Vec<(Option<Voice>, HrtfRenderer)>,
     channels: Channels,
     bench: Workbench,
     notes_played: u64,
@@ -26,7 +26,7 @@ pub(super) struct Synth {
 impl Synth {
     pub fn new(rate_hz: f64) -> Self {
         Self {
-            slots: (0..SLOTS).map(|_| (None, Ears::new(rate_hz))).collect(),
+            slots: (0..SLOTS).map(|_| (None, HrtfRenderer::new(rate_hz))).collect(),
             channels: Channels::default(),
             bench: Workbench::new(),
             notes_played: 0,

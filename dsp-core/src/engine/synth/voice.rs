@@ -8,7 +8,7 @@ use crate::engine::{
 };
 use crate::motion::{Course, Stance, Track, Wander};
 use crate::signal::{Chunk, Lane, Residual, Smoothed};
-use crate::spatial::{Ears, HeadTable};
+use crate::spatial::{HeadTable, HrtfRenderer};
 use crate::wave::octaves_to_ratio;
 use crate::{Choice, Direction, Rotation};
 use glam::Vec3;
@@ -264,7 +264,7 @@ impl Voice {
     pub fn render(
         &mut self,
         bench: &mut Workbench,
-        ears: &mut Ears,
+        ears: &mut HrtfRenderer,
         stage: &mut Stage,
         moment: &Moment<'_>,
     ) {

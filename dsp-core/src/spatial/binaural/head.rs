@@ -3,8 +3,11 @@ use super::sinc::windowed_sinc;
 use crate::Direction;
 use glam::Vec3;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
+/// The rates that a head may be measured at. It plays at any rate.
+const MEASURED_RATES_HZ: RangeInclusive<f64> = 8000.0..=384_000.0;
 /// Onsets are found to this fraction of a sample.
 pub(super) const SUBSAMPLES: usize = 8;
 /// A response starts where it first reaches this share of its peak. The far ear's first arrival is
@@ -77,7 +80,7 @@ pub struct Head {
 impl Head {
     /// From measurements in any number of directions. Gaps between them are filled in.
     pub fn new(sample_rate_hz: f64, measurements: Vec<Measurement>) -> Result<Self, HeadError> {
-        if !crate::engine::SAMPLE_RATES_HZ.contains(&sample_rate_hz) {
+        if !MEASURED_RATES_HZ.contains(&sample_rate_hz) {
             return Err(HeadError::SampleRate);
         }
         let kernels: [[f32; 8]; SUBSAMPLES] = std::array::from_fn(|part| {

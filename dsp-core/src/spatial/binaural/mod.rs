@@ -1,12 +1,12 @@
 //! Headphones: measured responses, lined up at their onsets so that blending them does not comb,
 //! with the delay between the ears put back apart.
 
-mod ears;
-mod grid;
 mod head;
+mod renderer;
 mod sinc;
+mod sphere_spline;
 mod table;
 
-pub(crate) use ears::Ears;
 pub use head::{Head, HeadError, Measurement};
+pub(crate) use renderer::HrtfRenderer;
 pub(crate) use table::HeadTable;

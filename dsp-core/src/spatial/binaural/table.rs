@@ -1,6 +1,6 @@
-use super::grid::Grid;
 use super::head::{Head, SUBSAMPLES};
 use super::sinc::windowed_sinc;
+use super::sphere_spline::SphereSpline;
 use crate::signal::WIDTH;
 use crate::simd::vectorized;
 use fearless_simd::{f32x16, prelude::*};
@@ -27,7 +27,7 @@ pub(crate) struct HeadTable {
     rate_hz: f64,
     /// Each record: the left response, the right response, the left ear's lag in seconds, and
     /// each ear's RMS gain.
-    grid: Grid,
+    spline: SphereSpline,
     fractions: [[f32; WIDTH]; FRACTIONS + 1],
 }
 
@@ -74,13 +74,13 @@ impl HeadTable {
             let sum: f64 = kernel.iter().sum();
             kernel.map(|weight| (weight / sum) as f32)
         });
-        Self { rate_hz, grid: Grid::new(&places, &records, width), fractions }
+        Self { rate_hz, spline: SphereSpline::new(&places, &records, width), fractions }
     }
 
     /// Builds both ears' filters. `blend` is scratch: a response with a vector of zeros each side.
     pub(super) fn build(&self, place: Vec3, filters: &mut [EarFilter; 2], blend: &mut [f32]) {
         let taps = blend.len() - 2 * WIDTH;
-        let around = self.grid.around(place);
+        let around = self.spline.around(place);
         let mut rest = [0.0; 4];
         for (record, weight) in around {
             rest.iter_mut()
@@ -141,7 +141,8 @@ fn mid_band_power(responses: &[f32], taps: usize, rate_hz: f64) -> f64 {
         let terms = response.iter().enumerate().map(|(tap, value)| phasor(tap) * f64::from(*value));
         terms.sum::<glam::DVec2>().length_squared()
     };
-    let bands = (0..BANDS).map(|third| 200.0 * (f64::from(third) / 3.0).exp2());
+    let bands =
+        (0..BANDS).map(|third| (200.0 * (f64::from(third) / 3.0).exp2()).min(0.4 * rate_hz));
     bands
         .flat_map(|hz| responses.chunks(taps).map(move |response| power(response, hz)))
         .sum::<f64>()

@@ -12,7 +12,7 @@ const VECTORS: usize = 4;
 const RUN: usize = VECTORS * WIDTH;
 
 /// Both ears' filters for a place. They are built only when there is sound to put through them.
-struct Stop {
+struct FilterPair {
     place: Vec3,
     built_for: Option<Vec3>,
     filters: [EarFilter; 2],
@@ -23,20 +23,20 @@ struct Stop {
 /// Its direction is read about 750 times a second, on a grid fixed to the song and not to the
 /// host's blocks. The sound goes through the filters of the last three readings, which are blended
 /// by a quadratic B-spline. A straight fade between two would leave sidebands near -80 dB.
-pub(crate) struct Ears {
+pub(crate) struct HrtfRenderer {
     /// The last `reach_frames` of input, then the present chunk.
     history: Vec<f32>,
     reach_frames: usize,
     quiet_frames: usize,
     /// Oldest first.
-    stops: [Stop; 3],
+    pairs: [FilterPair; 3],
     blend: Vec<f32>,
     tick_frames: usize,
     /// The frames since the last reading, and from it to the next. (0, 0) before the first.
     fade: (usize, usize),
 }
 
-impl Ears {
+impl HrtfRenderer {
     pub fn new(rate_hz: f64) -> Self {
         let reach_frames = HeadTable::reach_frames(rate_hz);
         let filters = || [0; 2].map(|first| EarFilter { taps: vec![0.0; reach_frames], first });
@@ -44,7 +44,11 @@ impl Ears {
             history: vec![0.0; reach_frames + CHUNK + RUN],
             reach_frames,
             quiet_frames: reach_frames,
-            stops: [(); 3].map(|()| Stop { place: Vec3::X, built_for: None, filters: filters() }),
+            pairs: [(); 3].map(|()| FilterPair {
+                place: Vec3::X,
+                built_for: None,
+                filters: filters(),
+            }),
             blend: vec![0.0; HeadTable::taps(rate_hz) + 2 * WIDTH],
             tick_frames: RUN * ((rate_hz / 48_000.0).round() as usize).max(1),
             fade: (0, 0),
@@ -55,7 +59,7 @@ impl Ears {
     pub fn clear(&mut self) {
         if self.fade.1 > 0 {
             self.history.fill(0.0);
-            self.stops.iter_mut().for_each(|stop| stop.built_for = None);
+            self.pairs.iter_mut().for_each(|pair| pair.built_for = None);
             (self.quiet_frames, self.fade) = (self.reach_frames, (0, 0));
         }
     }
@@ -76,7 +80,7 @@ impl Ears {
         let mut done = 0;
         while done < frames {
             if self.fade.0 == self.fade.1 {
-                self.head_for(track.at(done), song_frame + done as i64);
+                self.read_direction(track.at(done), song_frame + done as i64);
             }
             let count = (frames - done).min(self.fade.1 - self.fade.0);
             if heard {
@@ -90,26 +94,26 @@ impl Ears {
         }
     }
 
-    fn head_for(&mut self, place: Vec3, song_frame: i64) {
-        self.stops.swap(0, 1);
-        self.stops.swap(1, 2);
+    fn read_direction(&mut self, place: Vec3, song_frame: i64) {
+        self.pairs.swap(0, 1);
+        self.pairs.swap(1, 2);
         let newest = if self.fade.1 == 0 { 0 } else { 2 };
-        self.stops[newest..].iter_mut().for_each(|stop| stop.place = place);
+        self.pairs[newest..].iter_mut().for_each(|pair| pair.place = place);
         let to_grid = self.tick_frames - song_frame.rem_euclid(self.tick_frames as i64) as usize;
         self.fade =
             (0, if to_grid < self.tick_frames / 2 { to_grid + self.tick_frames } else { to_grid });
     }
 
     fn convolve(&mut self, head: &HeadTable, bus: &mut [Chunk], offset: usize, count: usize) {
-        for stop in &mut self.stops {
-            if stop.built_for.replace(stop.place) != Some(stop.place) {
-                head.build(stop.place, &mut stop.filters, &mut self.blend);
+        for pair in &mut self.pairs {
+            if pair.built_for.replace(pair.place) != Some(pair.place) {
+                head.build(pair.place, &mut pair.filters, &mut self.blend);
             }
         }
-        let still = self.stops.iter().all(|stop| stop.place == self.stops[0].place);
+        let still = self.pairs.iter().all(|pair| pair.place == self.pairs[0].place);
         let (length, per_frame) = (self.blend.len() - WIDTH, (self.fade.1 as f32).recip());
         for (ear, channel) in bus.iter_mut().take(2).enumerate() {
-            let [a, b, c] = self.stops.each_ref().map(|stop| &stop.filters[ear]);
+            let [a, b, c] = self.pairs.each_ref().map(|pair| &pair.filters[ear]);
             let taps =
                 a.first.min(b.first).min(c.first)..a.first.max(b.first).max(c.first) + length;
             let past = &self.history[offset + self.reach_frames + 1 - taps.end..];

@@ -15,12 +15,12 @@ const NODE_CHORD: f32 = 0.13;
 const NEIGHBOURS: usize = 6;
 
 /// A record of `width` values at each 5° of azimuth and elevation.
-pub(super) struct Grid {
+pub(super) struct SphereSpline {
     width: usize,
     values: Vec<f32>,
 }
 
-impl Grid {
+impl SphereSpline {
     /// `records` holds `width` values for each of `places`.
     pub fn new(places: &[Vec3], records: &[f32], width: usize) -> Self {
         let mut grid = Self { width, values: vec![0.0; (ROWS * COLUMNS) as usize * width] };
