@@ -78,8 +78,13 @@ impl Engine {
             setup,
             settings: *settings,
             clock: Clock::new(plan.rate_hz),
-            stage: Box::new(Stage::new(plan, &material, eq_channels, widest)),
-            switchboard: Box::new(Switchboard::new(plan)),
+            stage: Box::new(Stage::new(
+                plan,
+                &material,
+                eq_channels,
+                widest.max(setup.dry_channels()),
+            )),
+            switchboard: Box::new(Switchboard::new(plan, setup.dry_channels())),
             material,
             player,
             fresh: true,
@@ -208,7 +213,7 @@ impl Engine {
     }
 
     fn layout(&self) -> Layout {
-        match self.settings.choice::<Layout>(Param::Layout).on_bus(self.setup.outputs) {
+        match self.setup.layout(self.settings.choice(Param::Layout)) {
             Layout::Binaural if self.material.head().is_none() => Layout::Stereo,
             layout => layout,
         }
@@ -310,10 +315,7 @@ impl Engine {
         match &mut self.player {
             Player::Effect(effect) => {
                 let mut signals = [Chunk::SILENT; 2];
-                for (signal, channel) in signals[..inputs].iter_mut().zip(channels.iter()) {
-                    signal[..frames].copy_from_slice(&channel[range.clone()]);
-                }
-                self.switchboard.enter(&mut signals[..inputs], frames);
+                self.switchboard.enter(channels, range.clone(), &mut signals[..inputs]);
                 effect.render(&mut signals, stage, &moment, tapped.as_mut());
                 self.transparent = was_still && effect.is_transparent();
             }
@@ -330,7 +332,7 @@ impl Engine {
                 stage.bus = bus;
             }
         }
-        self.switchboard.leave(&mut stage.bus[..used], inputs, used == 2, frames);
+        let used = self.switchboard.leave(&mut stage.bus, used, frames);
         vectorized!(simd => for (index, channel) in channels.iter_mut().enumerate() {
             let chunk = stage.bus[..used].get(index).unwrap_or(&Chunk::SILENT);
             chunk.copy_to(simd, &mut channel[range.clone()]);

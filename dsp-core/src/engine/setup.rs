@@ -1,7 +1,8 @@
+use super::Layout;
 use std::ops::RangeInclusive;
 
 /// The sample rates that the engine plays at. Others are held to this range.
-pub const SAMPLE_RATES_HZ: RangeInclusive<f64> = 8000.0..=384_000.0;
+pub const SAMPLE_RATES_HZ: RangeInclusive<f64> = 1000.0..=768_000.0;
 
 /// What an engine plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,13 +23,22 @@ pub struct Setup {
     pub(super) source: Source,
     pub(super) outputs: usize,
     pub(super) offline: bool,
+    bus_layout: Layout,
+    bypassed_channels: usize,
 }
 
 impl Setup {
     /// For real time, on a bus of `outputs` channels: at least two.
     pub fn new(sample_rate_hz: f64, source: Source, outputs: usize) -> Self {
         let sample_rate_hz = super::material::playable_rate(sample_rate_hz);
-        Self { sample_rate_hz, source, outputs: outputs.max(2), offline: false }
+        Self {
+            sample_rate_hz,
+            source,
+            outputs: outputs.max(2),
+            offline: false,
+            bus_layout: Layout::Auto,
+            bypassed_channels: 0,
+        }
     }
 
     /// Offline there is no deadline, so a walk is exact from the first frame after any seek. In
@@ -36,6 +46,33 @@ impl Setup {
     #[must_use]
     pub fn offline(self, offline: bool) -> Self {
         Self { offline, ..self }
+    }
+
+    /// What the host calls the output bus. It plays when the Layout parameter is Auto, or does not
+    /// fit. [`Layout::Auto`], the default, is a bus with no name.
+    #[must_use]
+    pub fn bus_layout(self, bus_layout: Layout) -> Self {
+        Self { bus_layout, ..self }
+    }
+
+    /// How many input channels the bus has. Bypass passes them all, though the effect plays only
+    /// the first one or two.
+    #[must_use]
+    pub fn bypassed_channels(self, bypassed_channels: usize) -> Self {
+        Self { bypassed_channels, ..self }
+    }
+
+    /// The layout that plays when `chosen` is asked for.
+    pub(super) fn layout(&self, chosen: Layout) -> Layout {
+        let fits = chosen != Layout::Auto && chosen.channels() <= self.outputs;
+        if fits { chosen } else { self.bus_layout.on_bus(self.outputs) }
+    }
+
+    pub(super) fn dry_channels(&self) -> usize {
+        match self.source {
+            Source::Notes => 0,
+            _ => self.bypassed_channels.clamp(self.inputs(), self.outputs),
+        }
     }
 
     pub(super) fn inputs(&self) -> usize {

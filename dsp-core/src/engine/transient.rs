@@ -1,4 +1,4 @@
-use crate::signal::Chunk;
+use crate::signal::{CHUNK, Chunk};
 
 /// Finds hits: moments when the peak level leaps to twice its recent average.
 #[derive(Clone, Debug, Default)]
@@ -30,7 +30,7 @@ impl Detector {
             self.peak = level.max(self.peak - self.peak * fall);
             self.rest_frames = self.rest_frames.saturating_sub(1);
             if self.rest_frames == 0 && self.peak > threshold.max(2.0 * self.average) {
-                (hit, self.rest_frames) = (Some(frame), (REST_S * rate_hz) as usize);
+                (hit, self.rest_frames) = (Some(frame), CHUNK.max((REST_S * rate_hz) as usize));
             }
             self.average += (self.peak - self.average) * follow;
         }

@@ -14,6 +14,8 @@ pub struct Transport {
     pub beats_per_bar: Option<f64>,
     /// Where the present bar began, in quarter notes.
     pub bar_start_beats: Option<f64>,
+    /// The present bar's number, where the bar that starts at beat 0 is bar 0.
+    pub bar_number: Option<i32>,
 }
 
 impl Transport {
@@ -26,6 +28,7 @@ impl Transport {
             tempo_bpm: Some(tempo_bpm),
             beats_per_bar: Some(4.0),
             bar_start_beats: None,
+            bar_number: None,
         }
     }
 }

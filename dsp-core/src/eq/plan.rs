@@ -22,7 +22,9 @@ pub(crate) struct Plan {
 impl Plan {
     pub fn new(rate_hz: f64) -> Self {
         let block = ((rate_hz / 96.0) as usize).next_power_of_two().max(4 * TICK);
-        Self { rate_hz, block, taps: ((RESPONSE_S * rate_hz) as usize).next_multiple_of(block) }
+        // At the lowest rates, enough for one far piece.
+        let taps = ((RESPONSE_S * rate_hz) as usize).next_multiple_of(block).max(3 * block);
+        Self { rate_hz, block, taps }
     }
 
     pub fn latency_frames(&self, mode: EqMode) -> usize {

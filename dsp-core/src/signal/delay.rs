@@ -12,6 +12,10 @@ impl Delay {
         Self { ring: vec![0.0; most_frames], length_frames: 0, cursor: 0, lead_in: Some(0.0) }
     }
 
+    pub fn length_frames(&self) -> usize {
+        self.length_frames
+    }
+
     /// Empties it. `lead_in` comes out for the first `length_frames`.
     pub fn restart(&mut self, length_frames: usize, lead_in: f32) {
         self.length_frames = length_frames.min(self.ring.len());

@@ -1,5 +1,6 @@
 //! The engine's sound: rendered, then measured against values found another way.
 
+mod buses;
 mod clicks;
 mod envelopes;
 mod equaliser;

@@ -23,6 +23,8 @@ pub struct Take {
     pub head: Option<Arc<Head>>,
     pub source: Source,
     pub outputs: usize,
+    pub bus_layout: Layout,
+    pub bypassed_channels: usize,
     pub rate: f64,
     pub block: usize,
     pub transport: Transport,
@@ -59,6 +61,8 @@ impl Take {
             head: None,
             source,
             outputs: 2,
+            bus_layout: Layout::Auto,
+            bypassed_channels: 0,
             rate: 48_000.0,
             block: 256,
             transport: Transport::rolling(0.0, 120.0),
@@ -115,7 +119,10 @@ impl Take {
         let mut design = |shapes: &Shapes, settings: &Settings| {
             designer.design(shapes, settings.choice(Param::Eq), self.head.as_ref())
         };
-        let setup = Setup::new(self.rate, self.source, self.outputs).offline(self.offline);
+        let setup = Setup::new(self.rate, self.source, self.outputs)
+            .offline(self.offline)
+            .bus_layout(self.bus_layout)
+            .bypassed_channels(self.bypassed_channels);
         let mut engine = Engine::new(setup, &settings, design(&shapes, &settings));
         let frames = frame_of(seconds);
         let mut audio: Vec<Vec<f32>> = (0..self.outputs)
