@@ -82,7 +82,9 @@ fn any_head() -> Arc<Head> {
         measurement.delay_samples = [lag.max(0.0), (-lag).max(0.0)];
         measurement
     };
-    Arc::new(Head::new(RATE_HZ, (0..12).map(measure).collect()).expect("it is not silent"))
+    Arc::new(
+        Head::new(RATE_HZ, (0..12).map(measure).collect()).expect("it is not silent").smoothed(),
+    )
 }
 
 pub fn drawn_eq(middle_db: f64) -> Shapes {

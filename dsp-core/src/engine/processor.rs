@@ -8,7 +8,6 @@ use super::{
 use crate::eq::Plan;
 use crate::signal::{CHUNK, Chunk, make_safe};
 use crate::simd::vectorized;
-use crate::spatial::HeadTable;
 use std::ops::Range;
 
 /// In real time, a walker that is catching up may take this many legs for each frame…
@@ -128,7 +127,7 @@ impl Engine {
         };
         let rate_hz = self.setup.sample_rate_hz;
         let head = if self.stage.panner.layout() == Layout::Binaural {
-            HeadTable::reach_frames(rate_hz)
+            self.stage.panner.head_tail_frames()
         } else {
             0
         };

@@ -1,6 +1,6 @@
 use super::ambisonics::Harmonics;
 use super::vbap::Rig;
-use super::{HrtfRenderer, Layout, stereo};
+use super::{HeadTable, HrtfRenderer, Layout, stereo};
 use crate::engine::{Material, Moment};
 use crate::motion::Track;
 use crate::signal::{Chunk, is_silent};
@@ -23,6 +23,12 @@ impl Panner {
 
     pub fn layout(&self) -> Layout {
         self.layout
+    }
+
+    /// How long sound takes to leave the head's filters.
+    pub fn head_tail_frames(&self) -> usize {
+        let head = self.material.head().filter(|_| self.layout == Layout::Binaural);
+        HeadTable::tail_frames(head, self.material.rate_hz())
     }
 
     /// Whether it sounds as it would after [`Self::switch`].

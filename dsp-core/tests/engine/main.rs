@@ -4,6 +4,7 @@ mod buses;
 mod clicks;
 mod envelopes;
 mod equaliser;
+mod heads;
 mod layouts;
 mod measure;
 mod motion;

@@ -27,7 +27,9 @@ pub fn built_in() -> Arc<Head> {
                 add(-azimuth, [right, left], [0.0, lag]);
             }
         }
-        Arc::new(Head::new(rate_hz, measurements).expect("a test reads the built-in table"))
+        Arc::new(
+            Head::new(rate_hz, measurements).expect("a test reads the built-in table").smoothed(),
+        )
     });
     HEAD.clone()
 }

@@ -131,10 +131,11 @@ impl Synth {
 
     pub fn render(&mut self, stage: &mut Stage, moment: &Moment<'_>) {
         stage.course.aim_home(&mut self.bench.home, moment.frames);
+        let head_tail_frames = stage.panner.head_tail_frames();
         for (slot, ears) in &mut self.slots {
             if let Some(voice) = slot {
                 voice.render(&mut self.bench, ears, stage, moment);
-                slot.take_if(|voice| voice.is_over(moment));
+                slot.take_if(|voice| voice.is_over(moment, head_tail_frames));
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::engine::{
 };
 use crate::motion::{Course, Stance, Track, Wander};
 use crate::signal::{Chunk, Lane, Residual, Smoothed};
-use crate::spatial::{HeadTable, HrtfRenderer};
+use crate::spatial::HrtfRenderer;
 use crate::wave::octaves_to_ratio;
 use crate::{Choice, Direction, Rotation};
 use glam::Vec3;
@@ -161,10 +161,9 @@ impl Voice {
     }
 
     /// It outlasts its fade by the time that sound takes to leave the head's filters.
-    pub fn is_over(&self, moment: &Moment<'_>) -> bool {
+    pub fn is_over(&self, moment: &Moment<'_>, head_tail_frames: usize) -> bool {
         let now = moment.clock.now() + moment.frames as i64;
-        self.ends
-            .is_some_and(|end| now >= end + HeadTable::reach_frames(moment.clock.rate_hz()) as i64)
+        self.ends.is_some_and(|end| now >= end + head_tail_frames as i64)
     }
 
     fn envelopes(&mut self) -> [&mut Envelope; 5] {

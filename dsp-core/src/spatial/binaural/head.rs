@@ -68,12 +68,16 @@ pub(super) struct Onsets {
     pub left_lag_s: f32,
 }
 
-/// A measured head, for any sample rate. The first 2.7 ms of each response are heard.
+/// A measured head, for any sample rate.
+///
+/// It plays as much of its responses as keeps every third octave from 100 Hz to 16 kHz within 1 dB
+/// at the measured directions: from 2.7 to 32 ms. The longer that is, the more it costs.
 ///
 /// Engines that are given the same `Head` share its tables.
 pub struct Head {
     pub(super) sample_rate_hz: f64,
     pub(super) measurements: Vec<Onsets>,
+    pub(super) smoothed: bool,
     tables: Mutex<Vec<Weak<HeadTable>>>,
 }
 
@@ -107,7 +111,7 @@ impl Head {
         };
         let measurements =
             measurements.into_iter().enumerate().map(analyse).collect::<Result<_, _>>()?;
-        let head = Self { sample_rate_hz, measurements, tables: Mutex::default() };
+        let head = Self { sample_rate_hz, measurements, smoothed: false, tables: Mutex::default() };
         let heard =
             |front: &Onsets| front.responses.iter().flatten().any(|sample| sample.abs() > 1e-12);
         if head.front().is_some_and(|front| heard(&head.measurements[front])) {
@@ -115,6 +119,20 @@ impl Head {
         } else {
             Err(HeadError::Silent)
         }
+    }
+
+    /// The cheapest form of it: the first 2.7 ms of each response, smoothed over about 5°.
+    #[must_use]
+    pub fn smoothed(self) -> Self {
+        Self { smoothed: true, tables: Mutex::default(), ..self }
+    }
+
+    /// If its responses are too long to play whole at this rate, as with a room in them: the most
+    /// that cutting them moves a third octave. None for a [smoothed](Self::smoothed) head.
+    ///
+    /// This builds the head's table, unless a material for that rate already holds it.
+    pub fn truncation_db(&self, sample_rate_hz: f64) -> Option<f32> {
+        self.table(sample_rate_hz).error_db
     }
 
     pub(super) fn front(&self) -> Option<usize> {

@@ -1,21 +1,23 @@
-use super::HeadTable;
-use super::table::EarFilter;
+use super::convolution::{RUN, add_blend};
+use super::table::{EarDelay, HeadTable, reach_frames};
+use super::trim::{MOST_LENGTHS, shortest_taps};
 use crate::motion::Track;
 use crate::signal::{CHUNK, Chunk, WIDTH, is_silent};
 use crate::simd::vectorized;
-use fearless_simd::{Simd, prelude::*};
+use fearless_simd::{f32x16, prelude::*};
 use glam::Vec3;
 
-/// The vectors that one pass over the taps renders. Three filters' sums of them fit AVX2's registers.
-const VECTORS: usize = 4;
-/// The most frames in those.
-const RUN: usize = VECTORS * WIDTH;
+/// The taps of a long head's filters that are built at once, on the stack.
+const PIECE: usize = 256;
 
-/// Both ears' filters for a place. They are built only when there is sound to put through them.
-struct FilterPair {
+/// The source's direction at one time. Its filters are built only when there is sound for them.
+#[derive(Clone, Copy)]
+struct Reading {
     place: Vec3,
     built_for: Option<Vec3>,
-    filters: [EarFilter; 2],
+    delays: [EarDelay; 2],
+    /// Which of the three stored pairs of filters is its own.
+    slot: usize,
 }
 
 /// One source on headphones.
@@ -23,14 +25,18 @@ struct FilterPair {
 /// Its direction is read about 750 times a second, on a grid fixed to the song and not to the
 /// host's blocks. The sound goes through the filters of the last three readings, which are blended
 /// by a quadratic B-spline. A straight fade between two would leave sidebands near -80 dB.
+///
+/// Every head plays in the same memory, so a change of head allocates nothing. The shortest
+/// head's filters are stored between blocks. A longer head needs their room for the input's past,
+/// and builds its filters anew, a piece at a time.
 pub(crate) struct HrtfRenderer {
-    /// The last `reach_frames` of input, then the present chunk.
-    history: Vec<f32>,
-    reach_frames: usize,
+    /// The input's past, as far as the head reaches, then the present chunk. For the shortest
+    /// head there follow a response with a vector of zeros each side, and six filters.
+    memory: Vec<f32>,
+    shortest_taps: usize,
     quiet_frames: usize,
     /// Oldest first.
-    pairs: [FilterPair; 3],
-    blend: Vec<f32>,
+    readings: [Reading; 3],
     tick_frames: usize,
     /// The frames since the last reading, and from it to the next. (0, 0) before the first.
     fade: (usize, usize),
@@ -38,29 +44,31 @@ pub(crate) struct HrtfRenderer {
 
 impl HrtfRenderer {
     pub fn new(rate_hz: f64) -> Self {
-        let reach_frames = HeadTable::reach_frames(rate_hz);
-        let filters = || [0; 2].map(|first| EarFilter { taps: vec![0.0; reach_frames], first });
+        let taps = shortest_taps(rate_hz);
+        let stored = 7 * reach_frames(taps, rate_hz) + taps + 2 * WIDTH;
+        let longest = reach_frames(MOST_LENGTHS * taps, rate_hz);
+        let delays = Default::default();
         Self {
-            history: vec![0.0; reach_frames + CHUNK + RUN],
-            reach_frames,
-            quiet_frames: reach_frames,
-            pairs: [(); 3].map(|()| FilterPair {
+            memory: vec![0.0; stored.max(longest) + CHUNK + RUN],
+            shortest_taps: taps,
+            quiet_frames: usize::MAX,
+            readings: [0, 1, 2].map(|slot| Reading {
                 place: Vec3::X,
                 built_for: None,
-                filters: filters(),
+                delays,
+                slot,
             }),
-            blend: vec![0.0; HeadTable::taps(rate_hz) + 2 * WIDTH],
             tick_frames: RUN * ((rate_hz / 48_000.0).round() as usize).max(1),
             fade: (0, 0),
         }
     }
 
-    /// Forgets the past, and the head.
+    /// Forgets the past, and the head. It must come between one head and another.
     pub fn clear(&mut self) {
         if self.fade.1 > 0 {
-            self.history.fill(0.0);
-            self.pairs.iter_mut().for_each(|pair| pair.built_for = None);
-            (self.quiet_frames, self.fade) = (self.reach_frames, (0, 0));
+            self.memory.fill(0.0);
+            self.readings.iter_mut().for_each(|reading| reading.built_for = None);
+            (self.quiet_frames, self.fade) = (usize::MAX, (0, 0));
         }
     }
 
@@ -73,106 +81,143 @@ impl HrtfRenderer {
         song_frame: i64,
         frames: usize,
     ) {
+        let reach = reach_frames(head.taps, head.rate_hz());
         let silent = is_silent(&signal[..frames]);
-        let heard = !silent || self.quiet_frames < self.reach_frames;
+        let heard = !silent || self.quiet_frames < reach;
         self.quiet_frames = if silent { self.quiet_frames.saturating_add(frames) } else { 0 };
-        self.history[self.reach_frames..][..frames].copy_from_slice(&signal[..frames]);
+        self.memory[reach..][..frames].copy_from_slice(&signal[..frames]);
         let mut done = 0;
         while done < frames {
             if self.fade.0 == self.fade.1 {
                 self.read_direction(track.at(done), song_frame + done as i64);
             }
             let count = (frames - done).min(self.fade.1 - self.fade.0);
-            if heard {
-                self.convolve(head, bus, done, count);
+            if heard && head.taps == self.shortest_taps {
+                self.convolve_stored(head, reach, bus, done, count);
+            } else if heard {
+                self.convolve_in_pieces(head, reach, bus, done, count);
             }
             self.fade.0 += count;
             done += count;
         }
         if heard {
-            self.history.copy_within(frames..frames + self.reach_frames, 0);
+            self.memory.copy_within(frames..frames + reach, 0);
         }
     }
 
     fn read_direction(&mut self, place: Vec3, song_frame: i64) {
-        self.pairs.swap(0, 1);
-        self.pairs.swap(1, 2);
+        self.readings.swap(0, 1);
+        self.readings.swap(1, 2);
         let newest = if self.fade.1 == 0 { 0 } else { 2 };
-        self.pairs[newest..].iter_mut().for_each(|pair| pair.place = place);
+        self.readings[newest..].iter_mut().for_each(|reading| reading.place = place);
         let to_grid = self.tick_frames - song_frame.rem_euclid(self.tick_frames as i64) as usize;
         self.fade =
             (0, if to_grid < self.tick_frames / 2 { to_grid + self.tick_frames } else { to_grid });
     }
 
-    fn convolve(&mut self, head: &HeadTable, bus: &mut [Chunk], offset: usize, count: usize) {
-        for pair in &mut self.pairs {
-            if pair.built_for.replace(pair.place) != Some(pair.place) {
-                head.build(pair.place, &mut pair.filters, &mut self.blend);
+    fn is_still(&self) -> bool {
+        self.readings.iter().all(|reading| reading.place == self.readings[0].place)
+    }
+
+    /// Where any of an ear's three filters is not 0.
+    fn span(&self, ear: usize, taps: usize) -> (usize, usize) {
+        let [a, b, c] = self.readings.each_ref().map(|reading| reading.delays[ear].whole_frames);
+        (a.min(b).min(c), a.max(b).max(c) + taps + WIDTH)
+    }
+
+    fn convolve_stored(
+        &mut self,
+        head: &HeadTable,
+        reach: usize,
+        bus: &mut [Chunk],
+        offset: usize,
+        count: usize,
+    ) {
+        let (taps, stored) = (head.taps, reach + CHUNK + RUN);
+        let (response, filters) = self.memory[stored..].split_at_mut(taps + 2 * WIDTH);
+        for reading in &mut self.readings {
+            if reading.built_for.replace(reading.place) == Some(reading.place) {
+                continue;
             }
+            let blend = head.blend(reading.place);
+            vectorized!(simd => for (ear, wanted) in blend.delays_and_gains().into_iter().enumerate() {
+                let mut squares = f32x16::splat(simd, 0.0);
+                for (vector, slot) in response[WIDTH..][..taps].as_chunks_mut().0.iter_mut().enumerate() {
+                    let values = blend.response(simd, ear, vector);
+                    squares = values.mul_add(values, squares);
+                    values.store_array(slot);
+                }
+                let delay = blend.delay(simd, wanted, squares.reduce_sum());
+                let filter = &mut filters[(2 * reading.slot + ear) * reach..][..reach];
+                if delay.whole_frames != reading.delays[ear].whole_frames {
+                    filter.fill(0.0);
+                }
+                reading.delays[ear].whole_frames = delay.whole_frames;
+                delay.apply(simd, response, &mut filter[delay.whole_frames..][..taps + WIDTH]);
+            });
         }
-        let still = self.pairs.iter().all(|pair| pair.place == self.pairs[0].place);
-        let (length, per_frame) = (self.blend.len() - WIDTH, (self.fade.1 as f32).recip());
+        let (still, fade) = (self.is_still(), (self.fade.0, (self.fade.1 as f32).recip()));
+        let filters = &self.memory[stored + taps + 2 * WIDTH..];
         for (ear, channel) in bus.iter_mut().take(2).enumerate() {
-            let [a, b, c] = self.pairs.each_ref().map(|pair| &pair.filters[ear]);
-            let taps =
-                a.first.min(b.first).min(c.first)..a.first.max(b.first).max(c.first) + length;
-            let past = &self.history[offset + self.reach_frames + 1 - taps.end..];
-            let filters = [a, b, c].map(|filter| &filter.taps[taps.clone()]);
-            let (output, frames_passed) = (&mut channel[offset..][..count], self.fade.0);
-            vectorized!(simd => add_blend(simd, filters, still, past, (frames_passed, per_frame), output));
+            let (start, end) = self.span(ear, taps);
+            let filter =
+                |reading: &Reading| &filters[(2 * reading.slot + ear) * reach..][start..end];
+            let filters = self.readings.each_ref().map(filter);
+            let past = &self.memory[offset + reach + 1 - end..];
+            let output = &mut channel[offset..][..count];
+            vectorized!(simd => add_blend(simd, filters, still, past, fade, output));
         }
     }
-}
 
-/// Adds `past` through the blend of three filters. If they are `still`, one gives the same bits.
-#[inline(always)]
-fn add_blend<S: Simd>(
-    simd: S,
-    filters: [&[f32]; 3],
-    still: bool,
-    past: &[f32],
-    (frames_passed, per_frame): (usize, f32),
-    output: &mut [f32],
-) {
-    let width = S::f32s::LEN;
-    for (run, output) in output.chunks_mut(VECTORS * width).enumerate() {
-        let (start, mut blended) = (run * VECTORS * width, [0.0; RUN]);
-        let slots = blended.chunks_exact_mut(width).enumerate();
-        if still {
-            for ((_, slot), [sum]) in slots.zip(filter(simd, [filters[1]], &past[start..])) {
-                sum.store_slice(slot);
+    fn convolve_in_pieces(
+        &mut self,
+        head: &HeadTable,
+        reach: usize,
+        bus: &mut [Chunk],
+        offset: usize,
+        count: usize,
+    ) {
+        let blends = self.readings.each_ref().map(|reading| head.blend(reading.place));
+        for (reading, blend) in self.readings.iter_mut().zip(&blends) {
+            if reading.built_for.replace(reading.place) == Some(reading.place) {
+                continue;
             }
-        } else {
-            for ((vector, slot), [old, middle, new]) in
-                slots.zip(filter(simd, filters, &past[start..]))
-            {
-                let first = (frames_passed + start + vector * width + 1) as f32;
-                let gone = (S::f32s::from_fn(simd, |lane| lane as f32) + first) * per_frame;
-                let left = -gone + 1.0;
-                let ends = ((old - middle) * left).mul_add(left, (new - middle) * gone * gone);
-                ends.mul_add(0.5, middle).store_slice(slot);
-            }
+            vectorized!(simd => for (ear, wanted) in blend.delays_and_gains().into_iter().enumerate() {
+                let mut squares = f32x16::splat(simd, 0.0);
+                for vector in 0..head.taps / WIDTH {
+                    let values = blend.response(simd, ear, vector);
+                    squares = values.mul_add(values, squares);
+                }
+                reading.delays[ear] = blend.delay(simd, wanted, squares.reduce_sum());
+            });
         }
-        output.iter_mut().zip(blended).for_each(|(sum, sample)| *sum += sample);
-    }
-}
-
-/// A run of frames through filters of one length, which share the loads of `past`.
-#[inline(always)]
-fn filter<S: Simd, const FILTERS: usize>(
-    simd: S,
-    filters: [&[f32]; FILTERS],
-    past: &[f32],
-) -> [[S::f32s; FILTERS]; VECTORS] {
-    let (width, taps) = (S::f32s::LEN, filters[0].len());
-    let mut sums = [[S::f32s::splat(simd, 0.0); FILTERS]; VECTORS];
-    for (window, tap) in past.windows(VECTORS * width).zip((0..taps).rev()) {
-        for (vector, sums) in sums.iter_mut().enumerate() {
-            let samples = S::f32s::from_slice(simd, &window[vector * width..][..width]);
-            for (sum, filter) in sums.iter_mut().zip(filters) {
-                *sum = samples.mul_add(filter[..taps][tap], *sum);
-            }
+        let (still, fade) = (self.is_still(), (self.fade.0, (self.fade.1 as f32).recip()));
+        let (mut response, mut pieces) = ([[0.0; WIDTH]; PIECE / WIDTH + 2], [[0.0; PIECE]; 3]);
+        for (ear, channel) in bus.iter_mut().take(2).enumerate() {
+            let ((first, last), output) =
+                (self.span(ear, head.taps), &mut channel[offset..][..count]);
+            vectorized!(simd => for start in (first..last).step_by(PIECE) {
+                let length = PIECE.min(last - start);
+                let vectors = length.div_ceil(WIDTH);
+                for index in if still { 1..2 } else { 0..3 } {
+                    // The piece starts here in the response, which is 0 outside its taps.
+                    let delay = &self.readings[index].delays[ear];
+                    let from = start as isize - (delay.whole_frames + WIDTH) as isize;
+                    let from_vector = from.div_euclid(WIDTH as isize);
+                    for (vector, slot) in (from_vector..).zip(&mut response[..vectors + 2]) {
+                        if (0..(head.taps / WIDTH) as isize).contains(&vector) {
+                            blends[index].response(simd, ear, vector as usize).store_array(slot);
+                        } else {
+                            *slot = [0.0; WIDTH];
+                        }
+                    }
+                    let response = &response.as_flattened()[from.rem_euclid(WIDTH as isize) as usize..];
+                    delay.apply(simd, response, &mut pieces[index][..vectors * WIDTH]);
+                }
+                let filters = [&pieces[0][..length], &pieces[1][..length], &pieces[2][..length]];
+                let past = &self.memory[offset + reach + 1 - start - length..];
+                add_blend(simd, filters, still, past, fade, output);
+            });
         }
     }
-    sums
 }

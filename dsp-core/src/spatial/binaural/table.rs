@@ -1,14 +1,12 @@
-use super::head::{Head, SUBSAMPLES};
+use super::corrections::{Corrections, MOST_BUMPS};
+use super::head::Head;
 use super::sinc::windowed_sinc;
 use super::sphere_spline::SphereSpline;
+use super::trim::{Trimmed, shortest_taps};
 use crate::signal::WIDTH;
-use crate::simd::vectorized;
-use fearless_simd::{f32x16, prelude::*};
+use fearless_simd::{Simd, f32x16, prelude::*};
 use glam::Vec3;
 
-const RESPONSE_S: f64 = 128.0 / 48_000.0;
-/// Kept before each onset.
-const LEAD_S: f64 = 6.0 / 48_000.0;
 /// Far more than any head delays one ear behind the other.
 const LONGEST_LAG_S: f64 = 0.002;
 /// Only the far ear is delayed. This rounds the corner where the ears swap that role.
@@ -16,30 +14,28 @@ const ROUNDING_S: f32 = 1e-4;
 /// Fractional delays are tabled in this many steps.
 const FRACTIONS: usize = 32;
 
-/// One ear's filter. Its taps are 0 outside `first..first + taps + WIDTH`.
-pub(super) struct EarFilter {
-    pub taps: Vec<f32>,
-    pub first: usize,
-}
-
-/// A head at one sample rate, which gives a pair of filters for any direction.
+/// A head at one sample rate, which gives a pair of responses and their delays for any direction.
 pub(crate) struct HeadTable {
     rate_hz: f64,
+    /// The length of a response, in whole vectors.
+    pub(super) taps: usize,
+    pub(super) error_db: Option<f32>,
     /// Each record: the left response, the right response, the left ear's lag in seconds, and
     /// each ear's RMS gain.
     spline: SphereSpline,
+    corrections: Option<Corrections>,
     fractions: [[f32; WIDTH]; FRACTIONS + 1],
 }
 
-impl HeadTable {
-    /// The length of a response, in whole vectors.
-    pub(super) fn taps(rate_hz: f64) -> usize {
-        ((RESPONSE_S * rate_hz).round() as usize).next_multiple_of(WIDTH)
-    }
+/// The length of a filter: a response of `taps`, with its delay.
+pub(super) fn reach_frames(taps: usize, rate_hz: f64) -> usize {
+    taps + WIDTH + (LONGEST_LAG_S * rate_hz) as usize + 1
+}
 
-    /// The length of a filter with its delay.
-    pub fn reach_frames(rate_hz: f64) -> usize {
-        Self::taps(rate_hz) + WIDTH + (LONGEST_LAG_S * rate_hz) as usize + 1
+impl HeadTable {
+    /// How long sound takes to leave the filters of `head`, or those of the shortest head.
+    pub fn tail_frames(head: Option<&Self>, rate_hz: f64) -> usize {
+        reach_frames(head.map_or_else(|| shortest_taps(rate_hz), |head| head.taps), rate_hz)
     }
 
     pub fn rate_hz(&self) -> f64 {
@@ -47,26 +43,23 @@ impl HeadTable {
     }
 
     pub(super) fn new(head: &Head, rate_hz: f64) -> Self {
-        let (taps, resampler) = (Self::taps(rate_hz), Resampler::new(head.sample_rate_hz, rate_hz));
+        let Trimmed { responses, error_db } = Trimmed::new(head, rate_hz);
+        let taps = responses[0].len();
+        let front = responses[2 * head.front().unwrap_or(0)..][..2].concat();
+        let scale = mid_band_power(&front, taps, rate_hz).max(1e-20).sqrt().recip() as f32;
         let width = 2 * taps + WIDTH;
         let mut records = vec![0.0; head.measurements.len() * width];
-        for (measurement, record) in head.measurements.iter().zip(records.chunks_exact_mut(width)) {
-            for (ear, aligned) in record.chunks_exact_mut(taps).take(2).enumerate() {
-                resampler.align(&measurement.responses[ear], measurement.onsets[ear], aligned);
-            }
-            record[2 * taps] = measurement.left_lag_s;
-        }
-        let front = &records[head.front().unwrap_or(0) * width..][..2 * taps];
-        let scale = mid_band_power(front, taps, rate_hz).max(1e-20).sqrt().recip() as f32;
-        for record in records.chunks_exact_mut(width) {
-            let (responses, rest) = record.split_at_mut(2 * taps);
-            responses.iter_mut().for_each(|tap| *tap *= scale);
-            for (gain, response) in rest[1..].iter_mut().zip(responses.chunks(taps)) {
-                *gain = response.iter().map(|tap| tap * tap).sum::<f32>().sqrt();
-            }
+        for (index, response) in responses.into_iter().enumerate() {
+            let (record, ear) = (&mut records[index / 2 * width..][..width], index % 2);
+            let scaled = &mut record[ear * taps..][..taps];
+            scaled.iter_mut().zip(response).for_each(|(slot, tap)| *slot = tap * scale);
+            record[2 * taps + 1 + ear] = scaled.iter().map(|tap| tap * tap).sum::<f32>().sqrt();
+            record[2 * taps] = head.measurements[index / 2].left_lag_s;
         }
         let places: Vec<Vec3> =
             head.measurements.iter().map(|measurement| measurement.place).collect();
+        let spline = SphereSpline::new(&places, &records, width);
+        let corrections = (!head.smoothed).then(|| Corrections::new(&spline, &places, records));
         let fractions = std::array::from_fn(|step| {
             let delay = (WIDTH / 2 - 1) as f64 + step as f64 / FRACTIONS as f64;
             let kernel: [f64; WIDTH] =
@@ -74,61 +67,104 @@ impl HeadTable {
             let sum: f64 = kernel.iter().sum();
             kernel.map(|weight| (weight / sum) as f32)
         });
-        Self { rate_hz, spline: SphereSpline::new(&places, &records, width), fractions }
+        Self { rate_hz, taps, error_db, spline, corrections, fractions }
     }
 
-    /// Builds both ears' filters. `blend` is scratch: a response with a vector of zeros each side.
-    pub(super) fn build(&self, place: Vec3, filters: &mut [EarFilter; 2], blend: &mut [f32]) {
-        let taps = blend.len() - 2 * WIDTH;
-        let around = self.spline.around(place);
-        let mut rest = [0.0; 4];
-        for (record, weight) in around {
-            rest.iter_mut()
-                .zip(&record[2 * taps..][..4])
-                .for_each(|(sum, own)| *sum += own * weight);
+    #[inline(always)]
+    pub(super) fn blend(&self, place: Vec3) -> Blend<'_> {
+        let mut blend = Blend {
+            table: self,
+            nodes: self.spline.around(place),
+            bumps: [(&[], 0.0); MOST_BUMPS],
+            bump_count: 0,
+        };
+        if let Some(corrections) = &self.corrections {
+            for (slot, bump) in blend.bumps.iter_mut().zip(corrections.around(place)) {
+                (*slot, blend.bump_count) = (bump, blend.bump_count + 1);
+            }
         }
-        let [left_lag_s, gains @ ..] = rest;
+        blend
+    }
+}
+
+/// The records whose weighted sum is the head in one direction.
+pub(super) struct Blend<'a> {
+    table: &'a HeadTable,
+    nodes: [(&'a [f32], f32); 16],
+    bumps: [(&'a [f32], f32); MOST_BUMPS],
+    bump_count: usize,
+}
+
+impl Blend<'_> {
+    /// One vector of an ear's response.
+    #[inline(always)]
+    pub fn response<S: Simd>(&self, simd: S, ear: usize, vector: usize) -> f32x16<S> {
+        let start = ear * self.table.taps + vector * WIDTH;
+        let mut sums = [f32x16::splat(simd, 0.0); 2];
+        for pair in self.nodes.as_chunks::<2>().0 {
+            for (sum, (record, weight)) in sums.iter_mut().zip(pair) {
+                *sum = f32x16::from_slice(simd, &record[start..][..WIDTH]).mul_add(*weight, *sum);
+            }
+        }
+        for (record, weight) in &self.bumps[..self.bump_count] {
+            sums[0] = f32x16::from_slice(simd, &record[start..][..WIDTH]).mul_add(*weight, sums[0]);
+        }
+        sums[0] + sums[1]
+    }
+
+    /// Each ear's delay in frames, and the RMS gain that its response should have.
+    #[inline(always)]
+    pub fn delays_and_gains(&self) -> [(f32, f32); 2] {
+        let mut sums = [0.0; 4];
+        for records in [&self.nodes[..], &self.bumps[..self.bump_count]] {
+            for (record, weight) in records {
+                let values = &record[2 * self.table.taps..][..4];
+                sums.iter_mut().zip(values).for_each(|(sum, own)| *sum += own * weight);
+            }
+        }
+        let [left_lag_s, left_gain, right_gain, _] = sums;
         let both_s = (left_lag_s * left_lag_s + ROUNDING_S * ROUNDING_S).sqrt();
-        vectorized!(simd => for (ear, (filter, lag_s)) in filters.iter_mut().zip([left_lag_s, -left_lag_s]).enumerate() {
-            let zero = f32x16::splat(simd, 0.0);
-            let mut squares = zero;
-            for (vector, slot) in blend[WIDTH..][..taps].as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
-                let mut sums = [zero; 2];
-                for pair in around.as_chunks::<2>().0 {
-                    for (sum, (record, weight)) in sums.iter_mut().zip(pair) {
-                        let values = &record[ear * taps + vector * WIDTH..][..WIDTH];
-                        *sum = f32x16::from_slice(simd, values).mul_add(*weight, *sum);
-                    }
-                }
-                let blended = sums[0] + sums[1];
-                squares = blended.mul_add(blended, squares);
-                blended.store_array(slot);
-            }
-            // Neighbours that differ cancel a little. This gives the level back.
-            let makeup = (gains[ear] / (squares.reduce_sum() + 1e-20).sqrt()).clamp(0.5, 2.0);
+        let frames = |lag_s: f32| {
+            ((both_s + lag_s) / 2.0).min(LONGEST_LAG_S as f32) * self.table.rate_hz as f32
+        };
+        [(frames(left_lag_s), left_gain), (frames(-left_lag_s), right_gain)]
+    }
 
-            let delay = ((both_s + lag_s) / 2.0).min(LONGEST_LAG_S as f32) * self.rate_hz as f32;
-            let step = (delay - (delay as usize) as f32) * FRACTIONS as f32;
-            let index = (step as usize).min(FRACTIONS - 1);
-            let below = f32x16::load_array_ref(simd, &self.fractions[index]);
-            let above = f32x16::load_array_ref(simd, &self.fractions[index + 1]);
-            let kernel = ((above - below).mul_add(step - index as f32, below) * makeup).to_array();
+    /// What gives a response whose squares sum to `energy` its delay and its gain.
+    #[inline(always)]
+    pub fn delay<S: Simd>(&self, simd: S, (frames, gain): (f32, f32), energy: f32) -> EarDelay {
+        // Neighbours that differ cancel a little. This gives the level back.
+        let makeup = (gain / (energy + 1e-20).sqrt()).clamp(0.5, 2.0);
+        let step = (frames - (frames as usize) as f32) * FRACTIONS as f32;
+        let index = (step as usize).min(FRACTIONS - 1);
+        let below = f32x16::load_array_ref(simd, &self.table.fractions[index]);
+        let above = f32x16::load_array_ref(simd, &self.table.fractions[index + 1]);
+        let kernel = (above - below).mul_add(step - index as f32, below) * makeup;
+        EarDelay { whole_frames: frames as usize, kernel: kernel.to_array() }
+    }
+}
 
-            if delay as usize != filter.first {
-                filter.taps.fill(0.0);
-                filter.first = delay as usize;
+/// A delay of whole frames, then a short filter for the fraction.
+#[derive(Clone, Copy, Default)]
+pub(super) struct EarDelay {
+    pub whole_frames: usize,
+    kernel: [f32; WIDTH],
+}
+
+impl EarDelay {
+    /// Puts `response` through the fraction. It starts a vector before `output` does.
+    #[inline(always)]
+    pub fn apply<S: Simd>(&self, simd: S, response: &[f32], output: &mut [f32]) {
+        let kernel = self.kernel;
+        for (vector, slot) in output.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
+            let window = &response[vector * WIDTH..][..2 * WIDTH];
+            let mut sums = [f32x16::splat(simd, 0.0); 2];
+            for (tap, weight) in kernel.into_iter().enumerate() {
+                let values = f32x16::from_slice(simd, &window[WIDTH - tap..][..WIDTH]);
+                sums[tap % 2] = values.mul_add(weight, sums[tap % 2]);
             }
-            let slots = filter.taps[filter.first..][..taps + WIDTH].as_chunks_mut::<WIDTH>().0;
-            for (vector, slot) in slots.iter_mut().enumerate() {
-                let window = &blend[vector * WIDTH..][..2 * WIDTH];
-                let mut sums = [zero; 2];
-                for (tap, weight) in kernel.into_iter().enumerate() {
-                    let values = f32x16::from_slice(simd, &window[WIDTH - tap..][..WIDTH]);
-                    sums[tap % 2] = values.mul_add(weight, sums[tap % 2]);
-                }
-                (sums[0] + sums[1]).store_array(slot);
-            }
-        });
+            (sums[0] + sums[1]).store_array(slot);
+        }
     }
 }
 
@@ -147,47 +183,4 @@ fn mid_band_power(responses: &[f32], taps: usize, rate_hz: f64) -> f64 {
         .flat_map(|hz| responses.chunks(taps).map(move |response| power(response, hz)))
         .sum::<f64>()
         / f64::from(BANDS)
-}
-
-/// Moves a response's onset to [`LEAD_S`], changes its sample rate and fades out its end.
-struct Resampler {
-    /// For each fraction of a sample and each output tap: the first input, from the onset, and the weights.
-    rows: Vec<(isize, Vec<f32>)>,
-}
-
-impl Resampler {
-    fn new(from_hz: f64, to_hz: f64) -> Self {
-        const ZERO_CROSSINGS: f64 = 16.0;
-        let (taps, stride) = (HeadTable::taps(to_hz), from_hz / to_hz);
-        let blur = stride.max(1.0);
-        let row = |index: usize| {
-            let (part, tap) = ((index / taps) as f64 / SUBSAMPLES as f64, (index % taps) as f64);
-            let middle = part + tap * stride - LEAD_S * from_hz;
-            let first = (middle - ZERO_CROSSINGS * blur).ceil();
-            let fade = ((taps as f64 - tap) / (taps as f64 / 6.0)).min(1.0);
-            let weight = |input: usize| {
-                fade * windowed_sinc((first + input as f64 - middle) / blur, ZERO_CROSSINGS)
-            };
-            let count = ((2.0 * ZERO_CROSSINGS * blur) as usize).next_multiple_of(WIDTH);
-            (first as isize, (0..count).map(|input| weight(input) as f32).collect())
-        };
-        Self { rows: (0..SUBSAMPLES * taps).map(row).collect() }
-    }
-
-    fn align(&self, response: &[f32], onset_subsamples: usize, aligned: &mut [f32]) {
-        let rows = &self.rows[onset_subsamples % SUBSAMPLES * aligned.len()..][..aligned.len()];
-        let (Some((start, _)), Some((last, weights))) = (rows.first(), rows.last()) else { return };
-        let sample =
-            |at: isize| response.get((at + (onset_subsamples / SUBSAMPLES) as isize) as usize);
-        let padded: Vec<f32> =
-            (*start..last + weights.len() as isize).map(|at| *sample(at).unwrap_or(&0.0)).collect();
-        vectorized!(simd => for (tap, (first, weights)) in aligned.iter_mut().zip(rows) {
-            let inputs = padded[(first - start) as usize..].as_chunks::<WIDTH>().0;
-            let mut sum = f32x16::splat(simd, 0.0);
-            for (input, weight) in inputs.iter().zip(weights.as_chunks::<WIDTH>().0) {
-                sum = f32x16::load_array_ref(simd, input).mul_add(f32x16::load_array_ref(simd, weight), sum);
-            }
-            *tap = sum.reduce_sum();
-        });
-    }
 }
