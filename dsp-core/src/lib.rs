@@ -11,6 +11,7 @@ mod eq;
 mod motion;
 mod signal;
 mod simd;
+mod song;
 mod spatial;
 mod wave;
 

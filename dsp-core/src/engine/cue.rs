@@ -1,8 +1,6 @@
 use super::{Clock, Division, Material, Pace, Param, Settings};
-use crate::signal::Residual;
-
-/// How long a level, a depth or a mix takes to reach a new value.
-pub(crate) const SMOOTHING_S: f64 = 0.02;
+pub(crate) use crate::signal::SMOOTHING_S;
+use crate::signal::{Declicker, Timing};
 
 /// What every part of the engine is handed when the settings, the material or the clock change.
 #[derive(Clone, Copy)]
@@ -21,12 +19,16 @@ impl Cue<'_> {
         if self.fresh { 0.0 } else { seconds * self.clock.rate_hz() }
     }
 
-    /// Has `residual` hide a jump, unless fresh.
-    pub fn hide(&self, residual: &mut Residual, jump: f64, seconds: f64) {
+    pub fn timing(&self, seconds: f64) -> Timing {
+        Timing { now: self.clock.now(), rate_hz: self.clock.rate_hz(), frames: self.ease(seconds) }
+    }
+
+    /// Has `declicker` hide a jump, unless fresh.
+    pub fn hide(&self, declicker: &mut Declicker, jump: f64, seconds: f64) {
         if self.fresh {
-            *residual = Residual::default()
+            *declicker = Declicker::default()
         } else {
-            residual.kick(jump, self.ease(seconds))
+            declicker.kick(jump, self.ease(seconds))
         }
     }
 
@@ -51,8 +53,13 @@ impl Cue<'_> {
     }
 
     pub fn synced(&self, sync: Param) -> Option<Pace> {
-        let beats = self.settings.choice::<Division>(sync).beats(self.clock.beats_per_bar())?;
-        Some(Pace::PerBeat(beats.recip()))
+        let division = self.settings.choice::<Division>(sync);
+        let passes = division.beats(1.0)?.recip();
+        Some(if (division as usize) < Division::Bar as usize {
+            Pace::PerBeat(passes)
+        } else {
+            Pace::PerBar(passes)
+        })
     }
 
     pub fn pace(&self, time: Param, sync: Param) -> Pace {

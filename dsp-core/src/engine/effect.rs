@@ -7,7 +7,7 @@ use super::{
 };
 use crate::eq::Plan;
 use crate::motion::{Course, Stance, Track, Wander};
-use crate::signal::{Chunk, Delay, Lane, Smoothed, is_silent};
+use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
 use crate::spatial::{HrtfRenderer, pan_pair, spread_of_width};
 use crate::{Choice, Direction};
 
@@ -24,7 +24,7 @@ pub(super) struct Effect {
     threshold: Option<f32>,
     wander: Wander,
     stance: Stance,
-    width_turns: Smoothed,
+    width_turns: Smoother,
     width: Lane<f64>,
     gain: Lane<f64>,
     /// The middle of the source, its left channel and its right channel.
@@ -47,7 +47,7 @@ impl Effect {
             threshold: None,
             wander: Wander::new(None),
             stance: Stance::HOME,
-            width_turns: Smoothed::default(),
+            width_turns: Smoother::default(),
             width: Lane::new(0.0),
             gain: Lane::new(1.0),
             tracks: [Track::FRONT; 3],
@@ -63,7 +63,7 @@ impl Effect {
         self.oscillator.follow(cue);
         self.volume.follow(cue);
         self.wander.follow(cue, course);
-        self.width_turns.go_to(cue.turns(Param::Width), cue.ease(SMOOTHING_S));
+        self.width_turns.ease_to(cue.turns(Param::Width), cue.timing(SMOOTHING_S));
         let mut triggers = ENVELOPES.iter().filter_map(|id| id.envelope()?.trigger);
         let listens =
             triggers.any(|param| cue.settings.choice::<Trigger>(param) == Trigger::Transient);

@@ -1,7 +1,7 @@
 use super::cue::SMOOTHING_S;
 use super::{Cue, CurveId, Cycle, Drawing, Moment, Trigger};
 use crate::curve::Span;
-use crate::signal::{Lane, Residual, Smoothed};
+use crate::signal::{Declicker, Lane, Smoother};
 use crate::simd::vectorized;
 use std::ops::Range;
 
@@ -41,8 +41,8 @@ pub(crate) struct Envelope {
     rate_hz: f64,
     /// A release from below the sustain level is shrunk by this much toward this value.
     shrink: (f64, f64),
-    residual: Residual,
-    depth: Smoothed,
+    declicker: Declicker,
+    depth: Smoother,
     /// A change in the curve by this much is a whole lap, and so no jump.
     period: Option<f64>,
 }
@@ -61,8 +61,8 @@ impl Envelope {
             next_frame: 0,
             rate_hz: 1.0,
             shrink: (1.0, 0.0),
-            residual: Residual::default(),
-            depth: Smoothed::default(),
+            declicker: Declicker::default(),
+            depth: Smoother::default(),
             period: None,
         }
     }
@@ -79,7 +79,7 @@ impl Envelope {
             CurveId::Pitch => cue.settings.number(params.depth) / 12.0,
             _ => cue.settings.number(params.depth),
         };
-        self.depth.go_to(depth, cue.ease(SMOOTHING_S));
+        self.depth.ease_to(depth, cue.timing(SMOOTHING_S));
         self.period = (matches!(self.id, CurveId::Azimuth | CurveId::Elevation) && depth > 0.0)
             .then(|| depth.recip());
 
@@ -104,7 +104,7 @@ impl Envelope {
             .map_or(1.0, |x| x.clamp(0.0, 1.0));
         self.locate(drawing, now);
         let jump = self.visible(before - self.value_at(self.x(now)));
-        cue.hide(&mut self.residual, jump, SMOOTHING_S);
+        cue.hide(&mut self.declicker, jump, SMOOTHING_S);
         if cue.fresh && trigger == Trigger::Song {
             self.run_up(drawing, now);
         }
@@ -128,7 +128,7 @@ impl Envelope {
             let before = self.value_at(self.x(frame));
             self.passes.move_to(frame, 0.0);
             self.locate(drawing, frame);
-            self.residual.kick(self.visible(before - self.value_at(0.0)), JUMP_S * self.rate_hz);
+            self.declicker.kick(self.visible(before - self.value_at(0.0)), JUMP_S * self.rate_hz);
         }
     }
 
@@ -148,18 +148,18 @@ impl Envelope {
         if (0.0..=1.0).contains(&ratio) {
             self.shrink = (ratio, end);
         } else {
-            self.residual.kick(before - self.value_at(sustain), frames.max(JUMP_S * self.rate_hz));
+            self.declicker.kick(before - self.value_at(sustain), frames.max(JUMP_S * self.rate_hz));
         }
         frames
     }
 
     pub fn is_moving(&self) -> bool {
-        self.span_index.is_some() || !self.residual.is_idle() || self.depth.level().is_none()
+        self.span_index.is_some() || !self.declicker.is_idle() || self.depth.level().is_none()
     }
 
     /// The most that it can give until something changes, unless it is still settling.
     pub fn reach(&self) -> Option<f64> {
-        self.depth.level().filter(|_| self.residual.is_idle())
+        self.depth.level().filter(|_| self.declicker.is_idle())
     }
 
     /// The x that it has reached.
@@ -176,7 +176,7 @@ impl Envelope {
     #[inline]
     pub fn render_scaled(&mut self, lane: &mut Lane<f64>, scale: f64, moment: &Moment<'_>) {
         let (now, frames) = (moment.clock.now(), moment.frames);
-        let quiet = now == self.next_frame && moment.hit.is_none() && self.residual.is_idle();
+        let quiet = now == self.next_frame && moment.hit.is_none() && self.declicker.is_idle();
         // Most chunks lie inside one span, whose cubic can take on the depth and the scale.
         let Some(depth) =
             (quiet && self.stays(now, frames)).then(|| self.depth.stay(frames)).flatten()
@@ -194,7 +194,7 @@ impl Envelope {
             self.play(moment.material.drawing(self.id), lane.overwrite(), 0..frames);
             return lane.map(frames, move |value| value * scale + offset);
         }
-        self.residual.pass(frames);
+        self.declicker.pass(frames);
         self.next_frame += frames as i64;
     }
 
@@ -207,7 +207,7 @@ impl Envelope {
         let hit = moment.hit.filter(|_| self.trigger == Trigger::Transient);
         if hit.is_none() && self.stays(now, frames) && self.span.is_constant() {
             lane.set(self.value_at(0.0));
-            self.residual.add_to_lane(lane, frames);
+            self.declicker.add_to_lane(lane, frames);
             self.next_frame += frames as i64;
         } else {
             let values = lane.overwrite();
@@ -261,7 +261,7 @@ impl Envelope {
                     values[start..][..count].iter_mut().for_each(|value| *value = self.shaped(*value));
                 }
             });
-            self.residual.add_to(&mut values[start..][..count]);
+            self.declicker.add_to(&mut values[start..][..count]);
             start += count;
             self.next_frame += count as i64;
         }
@@ -278,7 +278,7 @@ impl Envelope {
             self.wait(drawing);
         }
         let length_frames = (JUMP_S * self.rate_hz).min(0.25 / self.passes.step());
-        self.residual.kick_since(
+        self.declicker.kick_since(
             self.visible(before - self.value_at(boundary)),
             length_frames,
             frames_ago,

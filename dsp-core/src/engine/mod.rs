@@ -1,6 +1,6 @@
 //! Settings in, audio out: the effect and the synth that the plugin and the command run.
 
-mod clock;
+mod change_delay;
 mod cue;
 mod declarations;
 mod effect;
@@ -19,10 +19,10 @@ mod stage;
 mod switchboard;
 mod synth;
 mod transient;
-mod transport;
 
+pub use crate::song::Transport;
+pub(crate) use crate::song::{Clock, Cycle, Pace};
 pub use crate::spatial::{Head, HeadError, Layout, Measurement, Speaker};
-pub(crate) use clock::{Clock, Cycle, Pace};
 pub(crate) use cue::{Cue, Moment};
 pub use declarations::Param;
 pub(crate) use envelope::{Envelope, Playback};
@@ -36,4 +36,3 @@ pub use settings::Settings;
 pub use setup::{SAMPLE_RATES_HZ, Setup, Source};
 pub use shapes::{CurveId, Drawing, EnvelopeParams, Shapes};
 use stage::Stage;
-pub use transport::Transport;

@@ -1,12 +1,12 @@
 use super::cue::SMOOTHING_S;
 use super::{Cue, CurveId, Envelope, Moment, OscillatorMode, Param, Playback};
-use crate::signal::{Chunk, Gate, Lane, Slide, Smoothed};
+use crate::signal::{Chunk, Fader, Lane, LinearRamp, Smoother};
 use crate::wave::{Quadrature, accumulate, octaves_to_ratio, points_of};
 use crate::{CircularWave, Rotation};
 
 /// -12 dBFS.
 pub(super) const TONE_GAIN: f64 = 0.251_188_643_150_958;
-/// A wave slower than this is heard as motion, so it keeps its place in the song after a seek.
+/// A seek gives the wave the song's phase, except in a tone above this, where that would chirp.
 const AUDIBLE_HZ: f64 = 20.0;
 const MODES: [OscillatorMode; 3] =
     [OscillatorMode::Tone, OscillatorMode::Ring, OscillatorMode::Shift];
@@ -15,12 +15,12 @@ const MODES: [OscillatorMode; 3] =
 pub(super) struct Oscillator {
     pub pitch: Envelope,
     wave: CircularWave,
-    turns_per_frame: Smoothed,
+    turns_per_frame: Smoother,
     /// Turns that the phase has yet to make up after a seek.
-    lag_turns: Slide,
-    mix: Smoothed,
+    lag_turns: LinearRamp,
+    mix: Smoother,
     /// One for each of [`MODES`], so that a change of mode is a fade.
-    gates: [Gate; 3],
+    faders: [Fader; 3],
     shifters: [Quadrature; 2],
     last_step_turns: f64,
 }
@@ -30,10 +30,10 @@ impl Oscillator {
         Self {
             pitch: Envelope::new(CurveId::Pitch, Playback::Effect),
             wave: CircularWave::new(rate_hz),
-            turns_per_frame: Smoothed::default(),
-            lag_turns: Slide::default(),
-            mix: Smoothed::default(),
-            gates: [Gate::new((SMOOTHING_S * rate_hz) as usize, false); 3],
+            turns_per_frame: Smoother::default(),
+            lag_turns: LinearRamp::default(),
+            mix: Smoother::default(),
+            faders: [Fader::new((SMOOTHING_S * rate_hz) as usize, false); 3],
             shifters: [(); 2].map(|()| Quadrature::new(rate_hz)),
             last_step_turns: 0.0,
         }
@@ -41,33 +41,34 @@ impl Oscillator {
 
     pub fn follow(&mut self, cue: &Cue<'_>) {
         let (was_off, hz) = (self.is_off(), cue.settings.number(Param::Frequency));
-        let (step, ease) =
-            (hz / cue.clock.rate_hz(), if was_off { 0.0 } else { cue.ease(SMOOTHING_S) });
+        let (step, timing) =
+            (hz / cue.clock.rate_hz(), cue.timing(if was_off { 0.0 } else { SMOOTHING_S }));
+        let mode: OscillatorMode = cue.settings.choice(Param::Oscillator);
         self.pitch.follow(cue);
-        self.turns_per_frame.go_to(step, ease);
-        self.mix.go_to(cue.fraction(Param::OscillatorMix), ease);
-        if was_off || cue.fresh || (cue.clock.jumped() && hz.abs() < AUDIBLE_HZ) {
+        self.turns_per_frame.ease_to(step, timing);
+        self.mix.ease_to(cue.fraction(Param::OscillatorMix), timing);
+        let is_a_note = mode == OscillatorMode::Tone && hz.abs() >= AUDIBLE_HZ;
+        if was_off || cue.fresh || (cue.clock.jumped() && !is_a_note) {
             let song_turns = step * cue.clock.song_frame() as f64;
             let behind = song_turns - self.wave.phase().turns() - self.lag_turns.value();
-            self.lag_turns.approach(0.0, behind - behind.round(), ease);
+            self.lag_turns.approach(0.0, behind - behind.round(), timing.frames);
             self.wave.set_phase(Rotation::from_turns(song_turns));
             self.last_step_turns = step;
         }
-        let mode: OscillatorMode = cue.settings.choice(Param::Oscillator);
-        for (gate, own_mode) in self.gates.iter_mut().zip(MODES) {
-            if cue.fresh { gate.snap(mode == own_mode) } else { gate.open = mode == own_mode }
+        for (fader, own_mode) in self.faders.iter_mut().zip(MODES) {
+            if cue.fresh { fader.snap(mode == own_mode) } else { fader.open = mode == own_mode }
         }
-        if cue.fresh || self.gates[2].is_shut() {
+        if cue.fresh || self.faders[2].is_shut() {
             self.shifters.iter_mut().for_each(Quadrature::clear);
         }
     }
 
     pub fn is_off(&self) -> bool {
-        self.gates.iter().all(Gate::is_shut)
+        self.faders.iter().all(Fader::is_shut)
     }
 
     pub fn is_in(&self, mode: OscillatorMode) -> bool {
-        self.gates.iter().zip(MODES).any(|(gate, own_mode)| own_mode == mode && !gate.is_shut())
+        self.faders.iter().zip(MODES).any(|(fader, own_mode)| own_mode == mode && !fader.is_shut())
     }
 
     /// The phase, if it sounds, and the turn in the last frame.
@@ -83,8 +84,8 @@ impl Oscillator {
         let [xs, ys] = self.render_wave(moment);
         let (mut mix, mut weights) = (Lane::new(0.0), [Lane::new(0.0); 3]);
         self.mix.render(&mut mix, frames);
-        for (gate, weight) in self.gates.iter_mut().zip(&mut weights) {
-            gate.render(weight, frames);
+        for (fader, weight) in self.faders.iter_mut().zip(&mut weights) {
+            fader.render(weight, frames);
         }
         for (signal, shifter) in signals.iter_mut().zip(&mut self.shifters) {
             let dry = *signal;

@@ -1,3 +1,4 @@
+use super::change_delay::ChangeDelay;
 use super::effect::Effect;
 use super::switchboard::Switchboard;
 use super::synth::Synth;
@@ -17,6 +18,24 @@ const LEGS_IN_HAND: u64 = 2048;
 
 /// Is given a mono mix of each few frames, from before and after the volume envelope and the EQ.
 pub type Tap<'a> = &'a mut dyn FnMut(&[f32], &[f32]);
+
+/// The settings that act after the EQ's delay.
+#[derive(Clone, Copy, PartialEq)]
+struct Late {
+    eq_amount: f32,
+    layout: Layout,
+    bypassed: bool,
+}
+
+impl Late {
+    fn of(settings: &Settings) -> Self {
+        Self {
+            eq_amount: settings.get(Param::EqAmount) / 100.0,
+            layout: settings.choice(Param::Layout),
+            bypassed: settings.is_on(Param::Bypass),
+        }
+    }
+}
 
 enum Player {
     Effect(Box<Effect>),
@@ -43,6 +62,7 @@ pub struct Engine {
     settings: Settings,
     material: Material,
     clock: Clock,
+    late: ChangeDelay<Late>,
     stage: Box<Stage>,
     switchboard: Box<Switchboard>,
     player: Player,
@@ -76,6 +96,7 @@ impl Engine {
         Self {
             setup,
             settings: *settings,
+            late: ChangeDelay::new(Late::of(settings), plan.taps),
             clock: Clock::new(plan.rate_hz),
             stage: Box::new(Stage::new(
                 plan,
@@ -212,7 +233,11 @@ impl Engine {
     }
 
     fn layout(&self) -> Layout {
-        match self.setup.layout(self.settings.choice(Param::Layout)) {
+        let chosen = match self.player {
+            Player::Effect(_) => self.late.value.layout,
+            Player::Synth(_) => self.settings.choice(Param::Layout),
+        };
+        match self.setup.layout(chosen) {
             Layout::Binaural if self.material.head().is_none() => Layout::Stereo,
             layout => layout,
         }
@@ -221,16 +246,17 @@ impl Engine {
     fn follow(&mut self) {
         let (fresh, new_material) = (self.fresh, std::mem::take(&mut self.new_material));
         (self.new_settings, self.transparent) = (false, false);
-        let bypassed = self.settings.is_on(Param::Bypass);
         if fresh {
             self.switch();
             self.switchboard.output.snap(true);
-            self.switchboard.bypass.snap(bypassed);
+            self.switchboard.voices.snap(true);
+            self.switchboard.bypass.snap(self.late.value.bypassed);
             self.stage.leg_budget = LEGS_IN_HAND;
         }
-        self.switchboard.bypass.open = bypassed;
-        self.switchboard.output.open = self.stage.panner.plays(self.layout(), &self.material)
-            && self.stage.equaliser.latency_frames() == self.material.latency_frames();
+        let due = self.clock.now() + self.stage.equaliser.latency_frames() as i64;
+        self.late.push(Late::of(&self.settings), due);
+        self.late.advance_to(self.clock.now());
+        self.follow_late();
         let cue = Cue {
             settings: &self.settings,
             material: &self.material,
@@ -245,31 +271,45 @@ impl Engine {
         }
     }
 
+    fn follow_late(&mut self) {
+        let Late { eq_amount, bypassed, .. } = self.late.value;
+        let same_layout = self.stage.panner.plays(self.layout(), &self.material);
+        let same_latency = self.stage.equaliser.latency_frames() == self.material.latency_frames();
+        let is_synth = matches!(self.player, Player::Synth(_));
+        self.switchboard.bypass.open = bypassed;
+        self.switchboard.output.open = same_latency && (same_layout || is_synth);
+        self.switchboard.voices.open = same_layout || !is_synth;
+        self.stage.equaliser.request(&self.material, eq_amount);
+    }
+
     /// Changes layout, head and latency, while nothing is heard.
     fn switch(&mut self) {
-        let (layout, latency_frames) = (self.layout(), self.material.latency_frames());
-        let new_latency = self.fresh || latency_frames != self.stage.equaliser.latency_frames();
+        let latency_frames = self.material.latency_frames();
+        let new_latency = self.fresh
+            || (self.switchboard.output.is_shut()
+                && latency_frames != self.stage.equaliser.latency_frames());
+        if new_latency {
+            self.late.snap(Late::of(&self.settings));
+        }
+        let layout = self.layout();
         self.stage.panner.switch(layout, &self.material);
-        let (restart, eq_channels) = match &mut self.player {
+        let eq_channels = match &mut self.player {
             Player::Effect(effect) => {
                 effect.clear(new_latency);
-                (new_latency, self.setup.inputs())
+                self.setup.inputs()
             }
             // The synth's EQ comes after its voices are panned, so it is in the layout's channels.
             Player::Synth(synth) => {
                 synth.clear();
-                (true, layout.channels())
+                layout.channels()
             }
         };
-        if restart {
-            self.stage.equaliser.restart(
-                &self.material,
-                self.settings.get(Param::EqAmount) / 100.0,
-                eq_channels,
-            );
+        if new_latency {
+            self.stage.equaliser.restart(&self.material, self.late.value.eq_amount, eq_channels);
             self.switchboard.restart(latency_frames, self.fresh);
         }
-        self.switchboard.output.open = true;
+        self.stage.equaliser.widen(eq_channels);
+        self.follow_late();
     }
 
     fn render(
@@ -283,12 +323,17 @@ impl Engine {
                 channels.iter_mut().skip(2).for_each(|channel| channel[start..end].fill(0.0));
                 return self.clock.advance(end - start);
             }
-            if self.switchboard.output.is_shut() {
+            if self.late.advance_to(self.clock.now()) {
+                self.follow_late();
+            }
+            if self.switchboard.output.is_shut() || self.switchboard.voices.is_shut() {
                 self.switch();
             }
-            let gate = &self.switchboard.output;
-            let frames =
-                (end - start).min(CHUNK).min(if gate.open { CHUNK } else { gate.frames_to_go() });
+            let closing = [&self.switchboard.output, &self.switchboard.voices]
+                .into_iter()
+                .filter(|fader| !fader.open);
+            let frames = (end - start).min(CHUNK).min(self.late.frames_to_next(self.clock.now()));
+            let frames = closing.fold(frames, |frames, fader| frames.min(fader.frames_to_go()));
             self.render_chunk(channels, start..start + frames, tap);
             self.clock.advance(frames);
             (start, self.fresh) = (start + frames, false);
@@ -303,7 +348,7 @@ impl Engine {
     ) {
         let (frames, inputs, stage) = (range.len(), self.setup.inputs(), &mut *self.stage);
         let moment = Moment { material: &self.material, clock: &self.clock, frames, hit: None };
-        let used = stage.panner.layout().channels();
+        let mut used = stage.panner.layout().channels();
         stage.leg_budget = match self.setup.offline {
             true => u64::MAX,
             false => (stage.leg_budget + LEGS_PER_FRAME * frames as u64).min(LEGS_IN_HAND),
@@ -319,8 +364,10 @@ impl Engine {
                 self.transparent = was_still && effect.is_transparent();
             }
             Player::Synth(synth) => {
+                used = stage.equaliser.channels();
                 stage.bus[..used].fill(Chunk::SILENT);
                 synth.render(stage, &moment);
+                self.switchboard.voices.apply(&mut stage.bus[..used], frames);
                 let mut bus = std::mem::take(&mut stage.bus);
                 stage.shape(
                     &mut bus[..used],

@@ -2,7 +2,7 @@ use super::cue::SMOOTHING_S;
 use super::{Cue, Layout, Material, Param};
 use crate::eq::{Equaliser, Plan};
 use crate::motion::Course;
-use crate::signal::{Chunk, Lane, Smoothed};
+use crate::signal::{Chunk, Lane, Smoother};
 use crate::spatial::Panner;
 
 /// What the effect and the synth both play through.
@@ -14,7 +14,7 @@ pub(super) struct Stage {
     pub bus: Vec<Chunk>,
     /// The legs that walkers may take in this chunk to catch up after a seek.
     pub leg_budget: u64,
-    gain: Smoothed,
+    gain: Smoother,
 }
 
 impl Stage {
@@ -25,14 +25,13 @@ impl Stage {
             panner: Panner::new(material.clone()),
             bus: vec![Chunk::SILENT; outputs],
             leg_budget: 0,
-            gain: Smoothed::default(),
+            gain: Smoother::default(),
         }
     }
 
     pub fn follow(&mut self, cue: &Cue<'_>) {
         self.course.follow(cue);
-        self.gain.go_to(cue.gain(Param::Gain), cue.ease(SMOOTHING_S));
-        self.equaliser.request(cue.material, cue.fraction(Param::EqAmount) as f32);
+        self.gain.ease_to(cue.gain(Param::Gain), cue.timing(SMOOTHING_S));
     }
 
     pub fn is_transparent(&self) -> bool {

@@ -1,6 +1,6 @@
 use super::cue::SMOOTHING_S;
 use crate::eq::Plan;
-use crate::signal::{Chunk, Delay, Gate, Lane, make_safe};
+use crate::signal::{Chunk, Delay, Fader, Lane, make_safe};
 use std::ops::Range;
 
 /// How long the output takes to fade out before a switch, and to fade in after it.
@@ -10,10 +10,12 @@ const DIP_S: f64 = 0.008;
 /// latency.
 pub(super) struct Switchboard {
     /// Shuts for a switch.
-    pub output: Gate,
+    pub output: Fader,
+    /// Shuts for a change of the synth's layout, which is made before its EQ.
+    pub voices: Fader,
     /// Opens on emptied delays, whose first sound would otherwise come out abruptly after the dip.
-    input: Gate,
-    pub bypass: Gate,
+    input: Fader,
+    pub bypass: Fader,
     /// A copy of each input channel, as late as the output.
     dry: Vec<(Chunk, Delay)>,
     gain: Lane<f64>,
@@ -21,11 +23,12 @@ pub(super) struct Switchboard {
 
 impl Switchboard {
     pub fn new(plan: Plan, dry_channels: usize) -> Self {
-        let dip = Gate::new((DIP_S * plan.rate_hz) as usize, true);
+        let dip = Fader::new((DIP_S * plan.rate_hz) as usize, true);
         Self {
             output: dip,
+            voices: dip,
             input: dip,
-            bypass: Gate::new((SMOOTHING_S * plan.rate_hz) as usize, false),
+            bypass: Fader::new((SMOOTHING_S * plan.rate_hz) as usize, false),
             dry: (0..dry_channels).map(|_| (Chunk::SILENT, Delay::new(plan.taps))).collect(),
             gain: Lane::new(1.0),
         }
@@ -84,10 +87,7 @@ impl Switchboard {
                 channel.blend(dry, &self.gain, frames);
             }
         }
-        if !self.output.is_wide_open() {
-            self.output.render(&mut self.gain, frames);
-            bus.iter_mut().for_each(|channel| channel.amplify(&self.gain, frames));
-        }
+        self.output.apply(bus, frames);
         wide
     }
 }

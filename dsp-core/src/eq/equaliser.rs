@@ -49,7 +49,6 @@ enum Stage {
 pub(crate) struct Equaliser {
     plan: Plan,
     channels: Vec<(Convolver, Delay)>,
-    /// The channels that carry sound.
     used: usize,
     transforms: [Transform; 2],
     fade: Vec<f32>,
@@ -118,6 +117,20 @@ impl Equaliser {
         if let Some(recipe) = &self.wanted {
             recipe.blend(0..self.plan.stored_length(self.latency_frames), &mut self.filters[0]);
             self.forget();
+        }
+    }
+
+    /// The channels that carry sound.
+    pub fn channels(&self) -> usize {
+        self.used
+    }
+
+    /// Takes on more channels, which start silent. The others ring on.
+    pub fn widen(&mut self, channels: usize) {
+        let far_pieces = self.plan.far_pieces(self.latency_frames);
+        for (convolver, _) in self.channels.iter_mut().take(channels).skip(self.used) {
+            convolver.clear(far_pieces);
+            self.used += 1;
         }
     }
 

@@ -1,7 +1,7 @@
 use super::track::{CLOCKWISE, UPWARD};
 use crate::angle::GreatArc;
 use crate::engine::{Cue, Param, Travel};
-use crate::signal::Slide;
+use crate::signal::{LinearRamp, Smoother};
 use crate::{Angle, Route, Sense};
 use glam::{DQuat, DVec3};
 use std::f64::consts::TAU;
@@ -11,17 +11,17 @@ const SHORTEST_S: f64 = 0.005;
 /// Hosts pass angles as 32-bit fractions of a range, which blurs them by about this much.
 const BLUR: Angle = Angle::degrees(1e-4);
 
-/// Follows Azimuth and Elevation. All its slides are in turns.
+/// Follows Azimuth and Elevation. All its values are in turns.
 ///
-/// Along a great circle, those two go straight to the target, and `swing` and `roll` take the
+/// In a jump along a great circle, those two go straight to the target, and `swing` and `roll` take the
 /// whole frame back to where it was and then unwind.
 #[derive(Default)]
 pub(super) struct Glide {
-    pub azimuth: Slide,
-    pub elevation: Slide,
-    pub swing: Slide,
+    pub azimuth: Smoother,
+    pub elevation: Smoother,
+    pub swing: LinearRamp,
     pub swing_axis: DVec3,
-    pub roll: Slide,
+    pub roll: LinearRamp,
 }
 
 impl Glide {
@@ -35,26 +35,36 @@ impl Glide {
         if cue.fresh {
             *self = Self::default();
         }
-        if cue.settings.choice::<Travel>(Param::Travel) == Travel::PerAxis {
-            let azimuth_route = cue.settings.choice(Param::Route);
-            let axes = [
-                (&mut self.azimuth, azimuth, azimuth_route),
-                (&mut self.elevation, elevation, Route::Shortest),
-            ];
-            for (slide, target, route) in axes {
-                if target != slide.target() {
-                    let turns = turn_between(slide.value(), target, route, tie);
-                    slide.approach(target, turns, frames_for(turns));
-                }
+        let per_axis = cue.settings.choice::<Travel>(Param::Travel) == Travel::PerAxis;
+        let route = if per_axis { cue.settings.choice(Param::Route) } else { Route::Shortest };
+        let timing = cue.timing(cue.seconds(Param::Glide).max(SHORTEST_S));
+        let most_per_frame = cue.turns(Param::MaxSpeed) / timing.rate_hz;
+        let mut along_arc = false;
+        let axes = [
+            (&mut self.azimuth, azimuth, route),
+            (&mut self.elevation, elevation, Route::Shortest),
+        ];
+        for (smoother, target, route) in axes {
+            if target == smoother.target() {
+                continue;
             }
-        } else if (azimuth, elevation) != (self.azimuth.target(), self.elevation.target()) {
+            let step = turn_between(smoother.target(), target, route, tie);
+            if !smoother.step_to(target, step, most_per_frame, timing) {
+                if per_axis {
+                    let turns = turn_between(smoother.value(), target, route, tie);
+                    smoother.ramp_to(target, turns, frames_for(turns));
+                }
+                along_arc = !per_axis;
+            }
+        }
+        if along_arc {
             let (from, to) = (self.frame(), facing(azimuth, elevation));
             let arc =
                 GreatArc::with_tolerance(from * DVec3::X, to * DVec3::X, tie, BLUR.as_radians());
             let twist = to.inverse() * arc.rotation(1.0) * from * DVec3::Y;
             let frames = frames_for(arc.radians / TAU);
-            self.azimuth.approach(azimuth, 0.0, 0.0);
-            self.elevation.approach(elevation, 0.0, 0.0);
+            self.azimuth.ramp_to(azimuth, 0.0, 0.0);
+            self.elevation.ramp_to(elevation, 0.0, 0.0);
             self.swing_axis = arc.axis;
             self.swing.approach(0.0, arc.radians / TAU, frames);
             self.roll.approach(0.0, -twist.z.atan2(twist.y) / TAU, frames);
@@ -62,7 +72,10 @@ impl Glide {
     }
 
     pub fn is_moving(&self) -> bool {
-        [self.azimuth, self.elevation, self.swing, self.roll].iter().any(Slide::is_moving)
+        self.azimuth.is_moving()
+            || self.elevation.is_moving()
+            || self.swing.is_moving()
+            || self.roll.is_moving()
     }
 
     fn frame(&self) -> DQuat {

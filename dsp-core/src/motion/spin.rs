@@ -1,16 +1,21 @@
 use super::{HOMING_S, SEEK_S};
 use crate::engine::{Cue, Cycle, Pace, Param};
-use crate::signal::{Lane, Residual, Slide};
+use crate::signal::{Declicker, Lane, Smoother};
 
-/// Covers a host's steps of up to 1024 frames at 44.1 kHz.
+/// How long a jump in Turns or Path Position takes.
 pub(super) const AUTOMATION_S: f64 = 0.025;
 
 /// The clockwise turns that Spin and Turns add.
 #[derive(Default)]
 pub(super) struct Spin {
     laps: Cycle,
-    residual: Residual,
-    turns: Slide,
+    declicker: Declicker,
+    turns: Smoother,
+    hz: f64,
+    /// The frame at which `hz` last changed.
+    changed: Option<i64>,
+    /// Spin was turned down to 0, not switched off, so the source stands where it came to rest.
+    standing: bool,
 }
 
 impl Spin {
@@ -19,29 +24,38 @@ impl Spin {
         let before = self.laps.at(now);
         let pace = match cue.synced(Param::SpinSync) {
             Some(Pace::PerBeat(laps)) if hz < 0.0 => Pace::PerBeat(-laps),
+            Some(Pace::PerBar(laps)) if hz < 0.0 => Pace::PerBar(-laps),
             synced => synced.unwrap_or(Pace::PerSecond(hz)),
         };
         self.laps.follow(cue.clock, pace);
-        if self.laps.step() == 0.0 {
+        if cue.fresh {
+            (self.hz, self.changed, self.standing) = (hz, None, false);
+        } else if std::mem::replace(&mut self.hz, hz) != hz {
+            let last = self.changed.replace(now);
+            self.standing = last.is_some_and(|last| (now - last) as f64 <= cue.ease(HOMING_S));
+        }
+        self.standing &= pace == Pace::PerSecond(0.0);
+        if self.laps.step() == 0.0 && !self.standing {
             self.laps.move_to(now, 0.0);
         }
         let jump = before - self.laps.at(now);
-        let seconds = if self.laps.step() == 0.0 { HOMING_S } else { SEEK_S };
-        cue.hide(&mut self.residual, jump - jump.round(), seconds);
+        let seconds =
+            if self.laps.step() == 0.0 && !cue.clock.jumped() { HOMING_S } else { SEEK_S };
+        cue.hide(&mut self.declicker, jump - jump.round(), seconds);
 
         let turns = cue.settings.number(Param::Turns);
         if turns != self.turns.target() || cue.fresh {
             // Whole laps of a leap, such as a change of preset, would only make a zip.
-            self.turns.approach(
-                turns,
-                (turns - self.turns.value()).fract(),
-                cue.ease(AUTOMATION_S),
-            );
+            let (step, timing) = (turns - self.turns.target(), cue.timing(AUTOMATION_S));
+            let laps = if step.abs() < 0.5 { 0.0 } else { (step - self.turns.last_step()).round() };
+            if !self.turns.step_to(turns, step - laps, f64::MAX, timing) {
+                self.turns.ramp_to(turns, (turns - self.turns.value()).fract(), timing.frames);
+            }
         }
     }
 
     pub fn is_moving(&self) -> bool {
-        self.laps.step() != 0.0 || !self.residual.is_idle() || self.turns.is_moving()
+        self.laps.step() != 0.0 || !self.declicker.is_idle() || self.turns.is_moving()
     }
 
     pub fn render(&mut self, turns: &mut Lane<f64>, now: i64, frames: usize) {
@@ -50,7 +64,10 @@ impl Spin {
             let mut laps = Lane::new(0.0);
             self.laps.render(&mut laps, now, frames);
             turns.combine(&laps, frames, |turns, laps| turns + laps);
+        } else if self.standing {
+            let laps = self.laps.at(now);
+            turns.map(frames, move |turns| turns + laps);
         }
-        self.residual.add_to_lane(turns, frames);
+        self.declicker.add_to_lane(turns, frames);
     }
 }

@@ -3,18 +3,22 @@ use super::{HOMING_S, PathEnds, PathKind, SEEK_S, Track};
 use crate::Sense;
 use crate::angle::GreatArc;
 use crate::engine::{Cue, Cycle, Material, Param, PathMode};
-use crate::signal::{Lane, Slide};
+use crate::signal::{Declicker, Lane, Smoother};
 use glam::{DVec3, Vec3};
 
 /// How long a looping open path takes to fly back to its start.
 const RETURN_S: f64 = 0.02;
+/// A leap by less than this much of the song is made up along the path, not across it.
+const CORRECTION_S: f64 = 0.03;
 
 /// Moves along the path.
 #[derive(Default)]
 pub(super) struct Traveller {
     form: Option<(PathKind, PathEnds, PathMode)>,
     passes: Cycle,
-    manual: Slide,
+    /// Hides the small corrections that a tempo ramp makes to `passes` in every block.
+    correction: Declicker,
+    manual: Smoother,
     return_frames: f64,
     cursor: usize,
 }
@@ -32,16 +36,27 @@ impl Traveller {
 
         let position = cue.fraction(Param::PathPosition);
         if position != self.manual.target() || cue.fresh {
-            let distance = position - self.manual.value();
             let closed = matches!(form, Some((_, PathEnds::Closed, _)));
-            let laps = if closed { distance.round() } else { 0.0 };
-            self.manual.approach(position, distance - laps, cue.ease(AUTOMATION_S));
+            let from = |start: f64| {
+                position - start - if closed { (position - start).round() } else { 0.0 }
+            };
+            let timing = cue.timing(AUTOMATION_S);
+            if !self.manual.step_to(position, from(self.manual.target()), f64::MAX, timing) {
+                self.manual.ramp_to(position, from(self.manual.value()), timing.frames);
+            }
         }
-        let leapt = (before - self.passes.at(cue.clock.now())).abs() > 1e-9;
+        let leap = before - self.passes.at(cue.clock.now());
+        let manual = matches!(form, Some((.., PathMode::Manual)));
+        let leapt = leap.abs() > self.passes.step() * cue.ease(CORRECTION_S);
+        if leapt || manual || cue.fresh {
+            self.correction = Declicker::default();
+        } else {
+            cue.hide(&mut self.correction, leap, SEEK_S);
+        }
         if std::mem::replace(&mut self.form, form) != form {
             Some(HOMING_S)
         } else {
-            (form.is_some() && (leapt || cue.new_material)).then_some(SEEK_S)
+            (form.is_some() && ((leapt && !manual) || cue.new_material)).then_some(SEEK_S)
         }
     }
 
@@ -51,13 +66,15 @@ impl Traveller {
 
     pub fn render(&mut self, track: &mut Track, material: &Material, now: i64, frames: usize) {
         let Some((kind, ends, mode)) = self.form else {
-            self.manual.approach(self.manual.target(), 0.0, 0.0);
+            self.manual.ramp_to(self.manual.target(), 0.0, 0.0);
+            self.correction = Declicker::default();
             return track.set(Vec3::X);
         };
         let mut fractions = Lane::new(0.0);
         self.manual.render(&mut fractions, frames);
         if mode != PathMode::Manual {
             self.passes.render(&mut fractions, now, frames);
+            self.correction.add_to_lane(&mut fractions, frames);
         }
         let path = material.path(kind, ends);
         let mut way_back = None;

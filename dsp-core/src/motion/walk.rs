@@ -15,11 +15,13 @@ struct Seeker<G> {
     /// Whether the limits changed on the way, so that a walk from 0 would not lead here.
     strayed: bool,
     seeking: bool,
+    /// The seek has taken more than one chunk.
+    behind: bool,
 }
 
 impl<G: Ground> Seeker<G> {
     fn new(legs: Legs<G>) -> Self {
-        Self { legs, landmark: None, strayed: false, seeking: true }
+        Self { legs, landmark: None, strayed: false, seeking: true, behind: false }
     }
 
     fn seek(&mut self, from_start: Legs<G>, time_s: f64) {
@@ -29,14 +31,18 @@ impl<G: Ground> Seeker<G> {
         let nearest = known.into_iter().flatten().filter(|legs| leads_there(legs));
         self.legs =
             nearest.max_by(|a, b| a.start_s.total_cmp(&b.start_s)).unwrap_or(&from_start).clone();
-        (self.strayed, self.seeking) = (false, true);
+        (self.strayed, self.seeking, self.behind) = (false, true, false);
     }
 
     fn follow(&mut self, from_start: Legs<G>, time_s: f64, jumped: bool) {
         let limits = from_start.limits();
-        if jumped || (self.seeking && limits != self.legs.limits()) {
+        if jumped || (self.seeking && !self.behind && limits != self.legs.limits()) {
             self.seek(from_start, time_s);
         } else if limits != self.legs.limits() {
+            // Under automation no replay could ever catch up, nor would it lead to the true place.
+            if std::mem::take(&mut self.seeking) {
+                self.legs.postpone_to(time_s);
+            }
             self.legs.set_limits(limits, time_s);
             self.strayed = true;
         }
@@ -45,8 +51,11 @@ impl<G: Ground> Seeker<G> {
     /// Spends legs from `budget`, and says whether it has reached `time_s`.
     fn catch_up(&mut self, time_s: f64, budget: &mut u64) -> bool {
         while self.seeking && self.legs.end_s <= time_s {
-            let Some(left) = budget.checked_sub(1) else { return false };
-            *budget = left;
+            self.behind = *budget == 0;
+            if self.behind {
+                return false;
+            }
+            *budget -= 1;
             self.legs.next_leg();
         }
         if std::mem::take(&mut self.seeking) {

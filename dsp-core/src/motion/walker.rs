@@ -119,6 +119,11 @@ impl<G: Ground> Legs<G> {
         self.draw();
     }
 
+    /// Starts the present leg at another time.
+    pub fn postpone_to(&mut self, time_s: f64) {
+        (self.start_s, self.end_s) = (time_s, time_s + self.duration_s());
+    }
+
     pub fn limits(&self) -> WalkLimits {
         self.limits
     }

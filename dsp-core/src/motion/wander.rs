@@ -3,7 +3,7 @@ use super::{Course, SEEK_S, Track};
 use crate::Sense;
 use crate::angle::GreatArc;
 use crate::engine::{Cue, CurveId, Envelope, Moment, Playback};
-use crate::signal::{Lane, Residual};
+use crate::signal::{Declicker, Lane};
 use glam::{DVec3, Vec3};
 use std::f64::consts::TAU;
 
@@ -41,8 +41,8 @@ pub(crate) struct Wander {
     jump_frames: Option<f64>,
     last_turn: f64,
     last_place: Vec3,
-    turn_residual: Residual,
-    place_residual: Residual,
+    turn_declicker: Declicker,
+    place_declicker: Declicker,
     place_axis: DVec3,
 }
 
@@ -57,8 +57,8 @@ impl Wander {
             jump_frames: None,
             last_turn: 0.0,
             last_place: Vec3::X,
-            turn_residual: Residual::default(),
-            place_residual: Residual::default(),
+            turn_declicker: Declicker::default(),
+            place_declicker: Declicker::default(),
             place_axis: DVec3::Z,
         }
     }
@@ -73,7 +73,7 @@ impl Wander {
         let walk_jump_s = self.walk.follow(cue, stream, frame as f64 / cue.clock.rate_hz(), jumped);
         if cue.fresh {
             (self.jump_frames, self.last_turn, self.last_place) = (None, 0.0, Vec3::X);
-            (self.turn_residual, self.place_residual) = Default::default();
+            (self.turn_declicker, self.place_declicker) = Default::default();
         } else if let Some(seconds) =
             walk_jump_s.into_iter().chain(course.path_jump_s).reduce(f64::max)
         {
@@ -82,8 +82,8 @@ impl Wander {
     }
 
     pub fn is_moving(&self) -> bool {
-        let settled = self.turn_residual.is_idle()
-            && self.place_residual.is_idle()
+        let settled = self.turn_declicker.is_idle()
+            && self.place_declicker.is_idle()
             && self.jump_frames.is_none();
         self.walk.is_on() || !settled || self.azimuth.is_moving() || self.elevation.is_moving()
     }
@@ -126,16 +126,16 @@ impl Wander {
                 self.last_place.as_dvec3(),
                 Sense::default(),
             );
-            (self.turn_residual, self.place_residual) = Default::default();
-            self.turn_residual.kick(turn - turn.round(), length_frames);
-            self.place_residual.kick(arc.radians / TAU, length_frames);
+            (self.turn_declicker, self.place_declicker) = Default::default();
+            self.turn_declicker.kick(turn - turn.round(), length_frames);
+            self.place_declicker.kick(arc.radians / TAU, length_frames);
             self.place_axis = arc.axis;
         }
-        self.turn_residual.add_to_lane(&mut stance.turn, frames);
-        if !self.place_residual.is_idle() {
+        self.turn_declicker.add_to_lane(&mut stance.turn, frames);
+        if !self.place_declicker.is_idle() {
             stance.on_path = false;
             stance.spare.set(0.0);
-            self.place_residual.add_to_lane(&mut stance.spare, frames);
+            self.place_declicker.add_to_lane(&mut stance.spare, frames);
             stance.place.turn(self.place_axis, &stance.spare, frames);
         }
     }

@@ -4,15 +4,19 @@
 //! has no zipper noise, and why the output does not depend on how a host cuts its blocks.
 
 mod chunk;
+mod declicker;
 mod delay;
-mod gate;
+mod fader;
 mod lane;
-mod residual;
-mod slide;
+mod linear_ramp;
+mod smoother;
+mod step_spline;
+mod step_timer;
 
 pub(crate) use chunk::{CHUNK, Chunk, WIDTH, is_silent, make_safe};
+pub(crate) use declicker::Declicker;
 pub(crate) use delay::Delay;
-pub(crate) use gate::Gate;
+pub(crate) use fader::Fader;
 pub(crate) use lane::{Formula, Lane};
-pub(crate) use residual::{Residual, Smoothed};
-pub(crate) use slide::Slide;
+pub(crate) use linear_ramp::LinearRamp;
+pub(crate) use smoother::{SMOOTHING_S, Smoother, Timing};

@@ -1,5 +1,6 @@
 //! The engine's sound: rendered, then measured against values found another way.
 
+mod automation;
 mod buses;
 mod clicks;
 mod envelopes;
@@ -7,8 +8,10 @@ mod equaliser;
 mod heads;
 mod layouts;
 mod measure;
+mod midi;
 mod motion;
 mod oscillator;
 mod song;
 mod synth;
 mod take;
+mod tempo;

@@ -6,22 +6,22 @@ use std::f64::consts::{PI, TAU};
 
 const FULL: f64 = 0.251_188_643;
 
-fn on(key: u8) -> Event {
+pub fn on(key: u8) -> Event {
     Event::NoteOn(Note::midi(0, key), 1.0)
 }
 
-fn off(key: u8) -> Event {
+pub fn off(key: u8) -> Event {
     Event::NoteOff(Note::midi(0, key))
 }
 
 /// Its first channel is the voices' plain sum.
-fn playing(settings: &str, events: &[(f64, Event)]) -> Take {
+pub fn playing(settings: &str, events: &[(f64, Event)]) -> Take {
     let take = Take::new(Source::Notes, "layout=ambi1").set(settings);
     events.iter().fold(take, |take, (seconds, event)| take.at(*seconds, Action::Play(*event)))
 }
 
 /// From how far the phase drifts in 50 ms, which is unambiguous to 10 Hz.
-fn cents_off(take: &Take, hz: f64) -> f64 {
+pub fn cents_off(take: &Take, hz: f64) -> f64 {
     let sound = &take.gains(0.7)[0];
     let [early, late] = [4800, 7200].map(|start| phasor(&sound[start..][..24_000], 48_000.0, hz));
     assert!(early.norm() > 0.1, "nothing sounds near {hz} Hz");
@@ -31,7 +31,7 @@ fn cents_off(take: &Take, hz: f64) -> f64 {
 }
 
 /// The level of a steady note at a time, where 1 is full.
-fn level(sound: &[f32], seconds: f64) -> f64 {
+pub fn level(sound: &[f32], seconds: f64) -> f64 {
     peak(&sound[(seconds * 48_000.0) as usize - 24..][..48]) / FULL
 }
 
@@ -314,7 +314,7 @@ fn no_order_of_events_leaves_a_note_stuck() {
         });
         let pedals = (0..3).map(|channel| Event::Control(channel, 64, 0));
         let endings: Vec<_> = if seed % 3 == 0 {
-            (0..3).map(|channel| Event::Control(channel, 123, 0)).collect()
+            (0..3).map(|channel| Event::Control(channel, 123, 0)).chain(pedals).collect()
         } else {
             offs.chain(pedals).collect()
         };

@@ -14,6 +14,7 @@ pub enum Action {
     Seek(f64),
     Tempo(f64),
     Roll(bool),
+    Reset,
 }
 
 #[derive(Clone)]
@@ -28,6 +29,8 @@ pub struct Take {
     pub rate: f64,
     pub block: usize,
     pub transport: Transport,
+    /// What the host says at each song position in seconds, in place of a steady tempo.
+    pub tempo_map: Option<fn(f64) -> Transport>,
     pub offline: bool,
     pub script: Vec<(f64, Action)>,
 }
@@ -66,6 +69,7 @@ impl Take {
             rate: 48_000.0,
             block: 256,
             transport: Transport::rolling(0.0, 120.0),
+            tempo_map: None,
             offline: false,
             script: Vec::new(),
         };
@@ -95,6 +99,16 @@ impl Take {
     pub fn set_at(self, seconds: f64, settings: &str) -> Self {
         assignments(settings)
             .fold(self, |take, (param, value)| take.at(seconds, Action::Set(param, value)))
+    }
+
+    /// Automates `param` as a host does: with one value, from a 32-bit fraction, for each block.
+    pub fn automate(self, param: Param, seconds: f64, lane: impl Fn(f64) -> f64) -> Self {
+        let ((least, most), step_s) = (param.range(), self.block as f64 / self.rate);
+        (0..(seconds / step_s).ceil() as usize).fold(self, |take, step| {
+            let seconds = step as f64 * step_s;
+            let fraction = ((lane(seconds) - f64::from(least)) / f64::from(most - least)) as f32;
+            take.at(seconds, Action::Set(param, least + fraction * (most - least)))
+        })
     }
 
     /// The output for an input of 1, which is the gain of each channel.
@@ -147,6 +161,7 @@ impl Take {
                     }
                     Action::Tempo(bpm) => transport.tempo_bpm = Some(bpm),
                     Action::Roll(playing) => transport.playing = playing,
+                    Action::Reset => engine.reset(),
                 }
             }
             if redrawn {
@@ -157,7 +172,8 @@ impl Take {
             let end = ((start / self.block + 1) * self.block).min(next_action).min(frames);
             let mut block: Vec<&mut [f32]> =
                 audio.iter_mut().map(|channel| &mut channel[start..end]).collect();
-            engine.process(&mut block, &transport, events);
+            let said = self.tempo_map.map_or(transport, |map| map(transport.seconds.unwrap()));
+            engine.process(&mut block, &said, events);
             let passed_s = if transport.playing { (end - start) as f64 / self.rate } else { 0.0 };
             transport.seconds = transport.seconds.map(|seconds| seconds + passed_s);
             transport.beats =

@@ -6,7 +6,7 @@ mod phase;
 mod tuning;
 mod voice;
 
-use super::{Cue, Event, MAX_VOICES, Moment, Note, Readout, Stage};
+use super::{Cue, Event, MAX_VOICES, Moment, Note, Param, Readout, Stage};
 use crate::Direction;
 use crate::motion::{Course, Stance};
 use crate::spatial::HrtfRenderer;
@@ -43,7 +43,7 @@ impl Synth {
 
     pub fn silence(&mut self) {
         self.slots.iter_mut().for_each(|(voice, _)| *voice = None);
-        self.channels = Channels::default();
+        self.channels.reset();
     }
 
     /// Forgets the sound that is on its way through the panner.
@@ -52,6 +52,8 @@ impl Synth {
     }
 
     pub fn follow(&mut self, cue: &Cue<'_>, course: &Course) {
+        self.channels.mpe = cue.settings.is_on(Param::Mpe);
+        self.channels.bend_range_st = cue.settings.number(Param::BendRange);
         self.each(Note::default(), |voice, channels| voice.follow(cue, course, channels));
     }
 
@@ -73,23 +75,27 @@ impl Synth {
                 express(note, gain, |voice, value| voice.gain = value.clamp(0.0, 4.0))
             }
             Event::NoteOn(note, velocity) => self.start(note, velocity, cue, course),
-            Event::NoteOff(note) => self.each(note, |voice, channels| voice.key_up(cue, channels)),
+            Event::NoteOff(note) => self.each(note, |voice, channels| {
+                match voice.earlier_notes.checked_sub(1).filter(|_| note.key.is_some()) {
+                    Some(fewer) => voice.earlier_notes = fewer,
+                    None => voice.key_up(cue, channels),
+                }
+            }),
             Event::Choke(note) => self.each(note, |voice, _| voice.choke(cue)),
             Event::Bend(channel, _) | Event::Pressure(channel, _) | Event::Control(channel, ..) => {
-                let command = self.channels.handle(event);
-                let everyone = self.channels.manager(cue.settings) == Some(channel);
-                self.each(
-                    Note { channel: (!everyone).then_some(channel), ..Note::default() },
-                    |voice, channels| {
+                let (reached, command) = self.channels.handle(channel, event);
+                self.each(Note::default(), |voice, channels| {
+                    if reached[usize::from(voice.channel)] {
                         match command {
                             Some(Command::AllSoundOff) => voice.choke(cue),
-                            Some(Command::AllNotesOff) => voice.release(cue),
+                            Some(Command::Release) => voice.release(cue),
+                            Some(Command::AllNotesOff) => voice.key_up(cue, channels),
                             None if voice.hold == Hold::Pedal => voice.key_up(cue, channels),
                             None => {}
                         }
                         voice.steer(cue, channels);
-                    },
-                );
+                    }
+                });
             }
         }
     }
@@ -103,8 +109,13 @@ impl Synth {
         let Some(key) = note.key.filter(|key| tuning::key_hz(*key, cue).is_some()) else { return };
         let channel = note.channel.unwrap_or(0) % 16;
         // Without an id, the key's next note-off could not tell two notes apart.
+        let mut earlier_notes = 0_u8;
         self.each(Note::midi(channel, key), |voice, _| {
-            if note.id.is_none() || voice.hold == Hold::Pedal {
+            if note.id.is_none() || note.id == voice.id || voice.hold == Hold::Pedal {
+                if voice.hold == Hold::Key {
+                    earlier_notes =
+                        earlier_notes.saturating_add(voice.earlier_notes).saturating_add(1);
+                }
                 voice.release(cue);
             }
         });
@@ -124,6 +135,7 @@ impl Synth {
         {
             let voice =
                 slot.insert(Voice::new(channel, key, note.id, velocity, self.notes_played, cue));
+            voice.earlier_notes = earlier_notes;
             voice.follow(&Cue { fresh: true, ..*cue }, course, &self.channels);
             ears.clear();
         }

@@ -1,4 +1,4 @@
-use super::channels::Channels;
+use super::channels::{Channels, Steering};
 use super::fm::{Controls, IndexLimits, Pair};
 use super::tuning::key_hz;
 use crate::engine::cue::SMOOTHING_S;
@@ -7,7 +7,7 @@ use crate::engine::{
     Cue, CurveId, Envelope, Moment, Note, Param, Playback, Readout, SpreadMode, Stage,
 };
 use crate::motion::{Course, Stance, Track, Wander};
-use crate::signal::{Chunk, Lane, Residual, Smoothed};
+use crate::signal::{Chunk, Declicker, Lane, Smoother};
 use crate::spatial::HrtfRenderer;
 use crate::wave::octaves_to_ratio;
 use crate::{Choice, Direction, Rotation};
@@ -72,9 +72,13 @@ impl Workbench {
 
 /// One note.
 pub(super) struct Voice {
-    channel: u8,
+    pub channel: u8,
     key: u8,
-    id: Option<i32>,
+    pub id: Option<i32>,
+    /// Notes on the same key that it took over from, and whose note-offs are yet to come.
+    pub earlier_notes: u8,
+    /// What its own channel does to it, and whether that is a member of an MPE zone.
+    own: (Steering, bool),
     velocity: f64,
     pub serial: u64,
     pub hold: Hold,
@@ -89,11 +93,11 @@ pub(super) struct Voice {
     /// The frame at which its last fade is over.
     ends: Option<i64>,
     waves: Pair,
-    step_turns: Smoothed,
-    ratio: Smoothed,
-    level: Smoothed,
-    aside_turns: Smoothed,
-    fade: Residual,
+    step_turns: Smoother,
+    ratio: Smoother,
+    level: Smoother,
+    aside_turns: Smoother,
+    fade: Declicker,
     volume: Envelope,
     pitch: Envelope,
     index: Envelope,
@@ -119,6 +123,8 @@ impl Voice {
             channel,
             key,
             id,
+            earlier_notes: 0,
+            own: (Steering::NONE, false),
             velocity: if velocity > 0.0 { velocity.min(1.0).into() } else { 0.0 },
             serial,
             hold: Hold::Key,
@@ -130,11 +136,11 @@ impl Voice {
             stream,
             ends: None,
             waves: Pair::default(),
-            step_turns: Smoothed::default(),
-            ratio: Smoothed::default(),
-            level: Smoothed::default(),
-            aside_turns: Smoothed::default(),
-            fade: Residual::default(),
+            step_turns: Smoother::default(),
+            ratio: Smoother::default(),
+            level: Smoother::default(),
+            aside_turns: Smoother::default(),
+            fade: Declicker::default(),
             volume: Envelope::new(CurveId::Volume, Playback::Voice),
             pitch: Envelope::new(CurveId::Pitch, Playback::Voice),
             index: Envelope::new(CurveId::Fm, Playback::Voice),
@@ -181,7 +187,7 @@ impl Voice {
             .into_iter()
             .for_each(|envelope| envelope.follow(cue));
         self.wander.follow(cue, course);
-        self.ratio.go_to(cue.settings.number(Param::FmRatio), cue.ease(SMOOTHING_S));
+        self.ratio.ease_to(cue.settings.number(Param::FmRatio), cue.timing(SMOOTHING_S));
         self.steer(cue, channels);
         // Switching MPE off can take away the pedal that held it.
         if self.hold == Hold::Pedal {
@@ -191,14 +197,24 @@ impl Voice {
 
     /// Takes up the tuning, the controllers and the note's own expressions.
     pub fn steer(&mut self, cue: &Cue<'_>, channels: &Channels) {
-        let (steering, rate_hz) =
-            (channels.steering(self.channel, cue.settings), cue.clock.rate_hz());
+        let (manager, rate_hz) = (channels.manager(self.channel), cue.clock.rate_hz());
+        // Once its key is up, a member channel's controllers belong to the next note.
+        if self.hold == Hold::Key || !self.own.1 {
+            self.own = (channels.steering(self.channel), manager.is_some());
+        }
+        let (own, zone) =
+            (self.own.0, manager.map_or(Steering::NONE, |manager| channels.steering(manager)));
+        let steering = Steering {
+            bend_st: own.bend_st + zone.bend_st,
+            gain: own.gain * zone.gain,
+            pan: own.pan + zone.pan,
+        };
         let newborn = cue.clock.now() == self.born;
         let frames = if newborn { 0.0 } else { STEERING_S * rate_hz };
         if let Some(hz) = key_hz(self.key, cue) {
             let step =
                 hz.abs() / rate_hz * octaves_to_ratio((steering.bend_st + self.detune_st) / 12.0);
-            self.step_turns.go_to(step.min(16.0), frames);
+            self.step_turns.jump_to(step.min(16.0), frames);
             if newborn {
                 self.waves.start(step.min(0.5), cue.settings.number(Param::FmRatio));
             }
@@ -212,7 +228,7 @@ impl Voice {
             }
         };
         self.aside_turns
-            .go_to(share * cue.turns(Param::Spread) + (self.pan + steering.pan) / 4.0, frames);
+            .jump_to(share * cue.turns(Param::Spread) + (self.pan + steering.pan) / 4.0, frames);
         let level = TONE_GAIN
             * self.gain
             * steering.gain
@@ -220,12 +236,12 @@ impl Voice {
         if newborn {
             self.level.rise_to(level, ATTACK_S * rate_hz);
         } else {
-            self.level.go_to(level, frames);
+            self.level.jump_to(level, frames);
         }
     }
 
     pub fn key_up(&mut self, cue: &Cue<'_>, channels: &Channels) {
-        if !channels.steering(self.channel, cue.settings).pedal {
+        if !channels.pedal(self.channel) {
             self.release(cue);
         }
         self.hold = self.hold.min(Hold::Pedal);
@@ -255,7 +271,7 @@ impl Voice {
             if self.ends.is_some() { self.fade.value() } else { 1.0 },
             seconds * cue.clock.rate_hz(),
         );
-        self.fade = Residual::default();
+        self.fade = Declicker::default();
         self.fade.kick_since(from, frames, -after_frames);
         self.ends = Some(cue.clock.now() + (after_frames + frames).ceil() as i64);
     }

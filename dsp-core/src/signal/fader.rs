@@ -1,14 +1,14 @@
-use super::Lane;
+use super::{Chunk, Lane};
 
 /// A gain that opens and shuts smoothly, and can turn back at any point.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Gate {
+pub(crate) struct Fader {
     length_frames: usize,
     position_frames: usize,
     pub open: bool,
 }
 
-impl Gate {
+impl Fader {
     pub fn new(length_frames: usize, open: bool) -> Self {
         Self { length_frames, position_frames: if open { length_frames } else { 0 }, open }
     }
@@ -28,6 +28,14 @@ impl Gate {
 
     pub fn is_wide_open(&self) -> bool {
         self.open && self.position_frames == self.length_frames
+    }
+
+    pub fn apply(&mut self, signals: &mut [Chunk], frames: usize) {
+        if !self.is_wide_open() {
+            let mut gain = Lane::new(0.0);
+            self.render(&mut gain, frames);
+            signals.iter_mut().for_each(|signal| signal.amplify(&gain, frames));
+        }
     }
 
     pub fn render(&mut self, lane: &mut Lane<f64>, frames: usize) {

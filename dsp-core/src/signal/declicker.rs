@@ -1,10 +1,10 @@
-use super::{Formula, Lane};
+use super::Lane;
 use crate::simd::vectorized;
 
 /// What is left of a jump. Added to a value that jumped, it hides the jump and then dies away
 /// smoothly to exactly nothing, so that the value is true again.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Residual {
+pub(crate) struct Declicker {
     first: f64,
     /// The first slope, for the whole length.
     slope: f64,
@@ -13,7 +13,7 @@ pub(crate) struct Residual {
     elapsed_frames: f64,
 }
 
-impl Residual {
+impl Declicker {
     pub fn is_idle(&self) -> bool {
         self.elapsed_frames >= self.length_frames
     }
@@ -60,9 +60,9 @@ impl Residual {
     pub fn add_to(&mut self, values: &mut [f64]) {
         if !self.is_idle() {
             vectorized!(_ => {
-                let residual = *self;
+                let declicker = *self;
                 for (frame, value) in (0..i32::MAX).zip(values.iter_mut()) {
-                    *value += residual.value_at(residual.elapsed_frames + f64::from(frame));
+                    *value += declicker.value_at(declicker.elapsed_frames + f64::from(frame));
                 }
             });
         }
@@ -80,65 +80,6 @@ impl Residual {
             self.pass(frames);
         } else {
             self.add_to(&mut lane.frames_mut()[..frames]);
-        }
-    }
-}
-
-/// A value that eases to each new target.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Smoothed {
-    target: f64,
-    residual: Residual,
-}
-
-impl Smoothed {
-    /// With no time, it is there at once.
-    pub fn go_to(&mut self, target: f64, frames: f64) {
-        if frames == 0.0 {
-            self.residual = Residual::default();
-        } else {
-            self.residual.kick(self.target - target, frames);
-        }
-        self.target = target;
-    }
-
-    /// Starts again from 0, which it has already left in the first frame.
-    pub fn rise_to(&mut self, target: f64, frames: f64) {
-        self.go_to(target, 0.0);
-        self.residual.kick_since(-target, frames, 1.0);
-    }
-
-    /// The value, if it has arrived.
-    #[inline]
-    pub fn level(&self) -> Option<f64> {
-        self.residual.is_idle().then_some(self.target)
-    }
-
-    /// If it has arrived, lets `frames` pass and returns the value.
-    #[inline]
-    pub fn stay(&mut self, frames: usize) -> Option<f64> {
-        self.level().inspect(|_| self.residual.pass(frames))
-    }
-
-    pub fn render(&mut self, lane: &mut Lane<f64>, frames: usize) {
-        lane.set(self.target);
-        self.residual.add_to_lane(lane, frames);
-    }
-
-    /// Lets `frames` pass, and replaces each value of `lane` by `change` of it and this value.
-    #[inline]
-    pub fn apply(
-        &mut self,
-        lane: &mut Lane<f64>,
-        frames: usize,
-        change: impl Fn(f64, f64) -> f64 + Formula,
-    ) {
-        if let Some(level) = self.stay(frames) {
-            lane.map(frames, move |value| change(value, level));
-        } else {
-            let mut own = Lane::new(0.0);
-            self.render(&mut own, frames);
-            lane.combine(&own, frames, change);
         }
     }
 }
