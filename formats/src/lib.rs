@@ -20,4 +20,4 @@ pub mod value;
 pub use error::Error;
 pub use input::{open, read_bytes};
 pub use output::{PendingFile, write_atomically};
-pub use preset::Preset;
+pub use preset::{Preset, UnknownParts};

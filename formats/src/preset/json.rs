@@ -118,7 +118,7 @@ fn lay_out(value: &Value, indent: usize, text: &mut String) {
     };
     for (index, (key, value)) in entries.into_iter().enumerate() {
         let opening = if index == 0 { brackets[0] } else { ',' };
-        let key = key.map(|key| format!("\"{key}\": ")).unwrap_or_default();
+        let key = key.map(|key| format!("{}: ", Value::from(key.as_str()))).unwrap_or_default();
         _ = write!(text, "{opening}\n{:indent$}  {key}", "");
         lay_out(value, indent + 2, text);
     }

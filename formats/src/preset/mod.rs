@@ -5,6 +5,9 @@ pub(crate) mod json;
 mod parameters;
 mod path;
 mod tuning;
+mod unknown;
+
+pub use unknown::UnknownParts;
 
 use crate::input::{folder_of, parse_text};
 use crate::{Error, limits};
@@ -79,6 +82,10 @@ impl Preset {
     /// The document. Reading it gives this preset back exactly, with any point that lies outside
     /// its curve's range moved to the edge.
     pub fn to_json(&self) -> String {
+        json::to_text(&self.to_document())
+    }
+
+    fn to_document(&self) -> Value {
         let shapes = &self.shapes;
         let entries = [
             ("format", Some(FORMAT.into())),
@@ -91,7 +98,7 @@ impl Preset {
             ("keymap", shapes.keymap.as_ref().map(tuning::write_keymap)),
         ];
         let present = entries.into_iter().filter_map(|(key, value)| Some((key.into(), value?)));
-        json::to_text(&present.collect::<Map<_, _>>().into())
+        present.collect::<Map<_, _>>().into()
     }
 }
 

@@ -145,3 +145,55 @@ proptest! {
         prop_assert_eq!(loaded, preset);
     }
 }
+
+const LATER: &str = r#"{"format": 99, "a \"new\" key": {"x": 1},
+    "parameters": {"gain": -6, "shimmer": 3, "layout": "ambi9"},
+    "curves": {"glitter": {}, "pitch": {"points": [[0, 0, "bezier"]]}, "volume": {"swing": 1, "points": [[0, 0.5]]}},
+    "scale": {"name": "Fifths", "mood": "warm", "cents": [700]}}"#;
+
+#[test]
+fn a_later_song_is_read_as_far_as_it_is_known_and_the_rest_is_named_and_kept() {
+    let (mut preset, unknown) = Preset::from_song(LATER).unwrap();
+    assert_eq!(preset.settings.get(Param::Gain), -6.0);
+    assert_eq!(preset.shapes[CurveId::Volume].curve.value_at(0.3), 0.5);
+    assert_eq!(preset.shapes.scale.as_ref().unwrap().name, "Fifths");
+    let named = unknown.to_string();
+    assert!(
+        named.contains(r#""parameters/shimmer", "parameters/layout""#)
+            && named.ends_with("and 1 more")
+    );
+
+    preset.settings.set(Param::Gain, 1.0);
+    preset.shapes[CurveId::Volume] = Drawing::flat(CurveId::Volume);
+    let [before, after]: [serde_json::Value; 2] =
+        [LATER, &preset.to_song(&unknown)].map(|text| serde_json::from_str(text).unwrap());
+    for kept in [
+        "/format",
+        "/a \"new\" key",
+        "/parameters/shimmer",
+        "/parameters/layout",
+        "/curves/glitter",
+        "/curves/pitch",
+        "/curves/volume/swing",
+        "/scale/mood",
+    ] {
+        assert_eq!(after.pointer(kept).unwrap(), before.pointer(kept).unwrap());
+    }
+    assert_eq!(after["parameters"]["gain"], 1);
+}
+
+#[test]
+fn what_the_user_sets_in_place_of_an_unknown_part_wins() {
+    let (mut preset, unknown) = Preset::from_song(LATER).unwrap();
+    preset.settings.set(Param::Layout, 1.0);
+    preset.shapes.scale = None;
+    let saved = preset.to_song(&unknown);
+    assert!(saved.contains(r#""layout": "stereo""#) && !saved.contains("mood"));
+}
+
+#[test]
+fn what_is_no_document_is_no_song_either() {
+    for text in ["{", "[]", "{}", r#"{"format": 0}"#, r#"{"format": "x"}"#] {
+        assert!(Preset::from_song(text).is_err(), "{text}");
+    }
+}
