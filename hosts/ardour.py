@@ -1,7 +1,9 @@
-"""Ardour with no window, in a home folder of its own."""
+"""Ardour in a home folder of its own."""
 
+import base64
 import os
 import shutil
+import struct
 import subprocess
 import time
 from pathlib import Path
@@ -16,11 +18,11 @@ TICKS_A_BEAT = 1920
 
 
 class Ardour:
-    def __init__(self, home: Path) -> None:
+    def __init__(self, home: Path, vst3: Path = built.VST3) -> None:
         self.home = home
         self.environment = {"HOME": str(home), "PATH": os.environ["PATH"], "LANG": "C"}
         self.environment["LD_LIBRARY_PATH"] = str(LIBRARY)
-        bundle = Path(shutil.copytree(built.VST3, home / ".vst3" / "Gyre.vst3"))
+        bundle = Path(shutil.copytree(vst3, home / ".vst3" / "Gyre.vst3"))
         # A scan made in the same second as the file counts as stale.
         for path in [bundle, *bundle.rglob("*")]:
             os.utime(path, (time.time() - 60,) * 2)
@@ -41,30 +43,49 @@ class Ardour:
         assert done.returncode == 0, done.stdout + done.stderr
         return None
 
-    def bounce(
+    def make_song(
         self,
         plugin: str,
         recording: Path,
         seconds: float,
         outputs: int = 2,
         azimuths: dict[float, float] | None = None,
-        elevation: float = 0,
-    ) -> sound.Audio:
-        """Saves a song that plays a mono WAV or a MIDI file, reopens it and exports it."""
+        preset: dict | None = None,
+    ) -> Path:
+        """Saves a song that plays a mono WAV or a MIDI file, and returns its folder."""
         folder, kind = recording.parent / "song", "midi" if recording.suffix == ".mid" else "audio"
         lane = [number for point in (azimuths or {}).items() for number in point]
-        script = Path(__file__).with_name("ardour_song.lua")
-        self.run(
-            f"{LIBRARY.name}-lua", "--", script, folder, plugin, kind, outputs, elevation, *lane
-        )
+        self.lua("ardour_song.lua", folder, plugin, kind, outputs, *lane)
         shutil.copy(recording, folder / "interchange" / "song" / f"{kind}files")
         song = ElementTree.parse(folder / "song.ardour")
         _place_on_track(song.getroot(), recording.name, kind, seconds)
+        if preset is not None:
+            _set_state(song.getroot(), built.state_holding(preset))
         song.write(folder / "song.ardour")
-        export = [f"{LIBRARY.name}-export", "-b", "float", "-o", folder / "out.wav", folder, "song"]
-        # Ardour 7.3's exporter crashes on about half of all wide songs, with no plugin in them too.
-        self.run(*export, tries=20 if outputs > 2 else 1)
-        return sound.read(folder / "out.wav")
+        return folder
+
+    def lua(self, script: str, *arguments: object) -> None:
+        self.run(f"{LIBRARY.name}-lua", "--", Path(__file__).parent / script, *arguments)
+
+    def bounce(self, song: Path) -> sound.Audio:
+        """Reopens a song and exports it."""
+        export = [f"{LIBRARY.name}-export", "-b", "float", "-o", song / "out.wav", song, "song"]
+        self.run(*export, tries=20)
+        return sound.read(song / "out.wav")
+
+
+def _set_state(song: ElementTree.Element, state: bytes) -> None:
+    """Ardour keeps a VST3 preset file, and each parameter's value again beside it."""
+    [plugin] = song.iter("vst3")
+    for port in plugin.findall("Port"):
+        plugin.remove(port)
+    for processor in song.iterfind(".//Processor[vst3]"):
+        for value in processor.findall("Controllable"):
+            processor.remove(value)
+    [chunk] = plugin.iter("chunk")
+    header = base64.b64decode(chunk.text or "")[:40] + struct.pack("<q", 48 + len(state))
+    index = b"List" + struct.pack("<i4sqq", 1, b"Comp", 48, len(state))
+    chunk.text = base64.b64encode(header + state + index).decode()
 
 
 def _place_on_track(song: ElementTree.Element, file: str, kind: str, seconds: float) -> None:

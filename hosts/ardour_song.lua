@@ -1,5 +1,5 @@
 -- Makes and saves a song of one track with one plugin on it.
--- Arguments: folder, plugin, "audio" or "midi", outputs, elevation, then pairs of seconds and azimuth.
+-- Arguments: folder, plugin, "audio" or "midi", outputs, then pairs of seconds and azimuth.
 local folder, name, kind, outputs = arg[1], arg[2], arg[3], tonumber(arg[4])
 
 AudioEngine:set_backend("None (Dummy)", "", "")
@@ -38,10 +38,9 @@ local function index_of(label)
   return index
 end
 
-assert(ARDOUR.LuaAPI.set_processor_param(plugin, index_of("Elevation"), tonumber(arg[5])))
-if arg[6] then
+if arg[5] then
   local _, points = ARDOUR.LuaAPI.plugin_automation(plugin, index_of("Azimuth"))
-  for at = 6, #arg, 2 do
+  for at = 5, #arg, 2 do
     points:add(Temporal.timepos_t(math.floor(arg[at] * 48000)), tonumber(arg[at + 1]), false, false)
   end
   local id = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, index_of("Azimuth"))

@@ -1,7 +1,11 @@
 """DawDreamer and pedalboard are both built on JUCE, which wraps a VST3's state in XML."""
 
+import ctypes
+import mmap
 import re
 import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import dawdreamer
@@ -33,6 +37,34 @@ def in_pedalboard(preset: dict | None = None, name: str = "Gyre") -> pedalboard.
     if preset is not None:
         plugin.raw_state = wrap(built.state_holding(preset))
     return plugin
+
+
+@contextmanager
+def spatial_first() -> Iterator[None]:
+    """Has the loaded library list Gyre Spatial first, as DawDreamer takes no other place.
+
+    It swaps the factory's three methods that describe a class, in this process alone.
+    """
+    library = ctypes.CDLL(str(next(built.VST3.rglob("*.so"))))
+    library.GetPluginFactory.restype = ctypes.POINTER(ctypes.POINTER(ctypes.c_void_p))
+    table = library.GetPluginFactory()[0]
+    start = ctypes.addressof(table.contents)
+    page, writable = ctypes.c_void_p(start & -mmap.PAGESIZE), mmap.PROT_READ | mmap.PROT_WRITE
+    assert ctypes.CDLL(None).mprotect(page, start % mmap.PAGESIZE + 80, writable) == 0
+    method = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)
+    kept = {slot: table[slot] for slot in (5, 7, 8)}
+
+    def shifted(own: int) -> object:
+        return method(lambda this, index, info: method(own)(this, (index + 1) % 3, info))
+
+    swapped = {slot: shifted(own) for slot, own in kept.items()}
+    try:
+        for slot, own in swapped.items():
+            table[slot] = ctypes.cast(own, ctypes.c_void_p)
+        yield
+    finally:
+        for slot, own in kept.items():
+            table[slot] = own
 
 
 class Dreamer:

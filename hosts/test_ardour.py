@@ -1,3 +1,7 @@
+import json
+import shutil
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -20,7 +24,8 @@ def test_the_scan_lists_all_three_plugins(ardour):
 def test_speech_pans_as_the_lane_is_drawn_after_saving_and_reopening(ardour, tmp_path):
     voice = sound.speech(tmp_path)
     lane = {0: -80, 0.5: -80, 3.5: 80, 4: 80}
-    bounce = ardour.bounce("Gyre", sound.write(tmp_path / "voice.wav", voice), 4, azimuths=lane)
+    song = ardour.make_song("Gyre", sound.write(tmp_path / "voice.wav", voice), 4, azimuths=lane)
+    bounce = ardour.bounce(song)
     windows = bounce[:, : 4 * RATE_HZ].reshape(2, -1, 480)
     left, right = np.sqrt((windows**2).mean(axis=2))
     spoken = left + right > 0.01
@@ -37,17 +42,48 @@ def test_speech_pans_as_the_lane_is_drawn_after_saving_and_reopening(ardour, tmp
 
 def test_gyre_spatial_gives_sixteen_right_channels(ardour, tmp_path):
     recording = sound.write(tmp_path / "one.wav", sound.steady(1, 0.25))
-    bounce = ardour.bounce("Gyre Spatial", recording, 1, 16, {0: 70, 1: 70}, elevation=25)
+    high = {"parameters": {"elevation": 25}}
+    bounce = ardour.bounce(ardour.make_song("Gyre Spatial", recording, 1, 16, {0: 70, 1: 70}, high))
     expected = 0.25 * sound.ambix_gains(3, 70, 25)
     assert bounce.shape[0] == 16
     assert np.abs(bounce[:, 24_000] - expected).max() < 1e-5
 
 
-def test_the_synth_plays_a_midi_track_and_lets_go(ardour, tmp_path):
+def test_a_surround_bounce_visits_each_speaker_on_its_own_channel(ardour, tmp_path):
+    speakers = {4: -110, 0: -30, 2: 0, 1: 30, 5: 110}
+    visits = enumerate(speakers.values())
+    lane = {second + part: azimuth for second, azimuth in visits for part in (0, 0.8)}
+    recording = sound.write(tmp_path / "one.wav", sound.steady(5, 0.25))
+    surround = {"parameters": {"layout": "5.1", "width": 0}}
+    bounce = ardour.bounce(ardour.make_song("Gyre Spatial", recording, 5, 16, lane, surround))
+    for second, channel in enumerate(speakers):
+        gains = bounce[:, int((second + 0.7) * RATE_HZ)] / 0.25
+        assert np.abs(gains - np.eye(16)[channel]).max() < 1e-4
+
+
+def one_note(folder):
     track = bytes([48, 0x90, 69, 127, 96, 0x80, 69, 0, 96, 0xFF, 0x2F, 0])
     header = b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + len(track).to_bytes(4)
-    (tmp_path / "note.mid").write_bytes(header + track)
-    left, right = ardour.bounce("Gyre Synth", tmp_path / "note.mid", 1.25)
+    (folder / "note.mid").write_bytes(header + track)
+    return folder / "note.mid"
+
+
+@pytest.mark.parametrize("plugin", ["effect", "synth"])
+def test_a_song_saved_by_the_first_release_sounds_as_it_did(ardour, tmp_path, plugin):
+    """Beside each song is every 601st frame of that release's own bounce."""
+    stored, sources = Path(__file__).with_name("stored"), tmp_path / "interchange" / "song"
+    for kind in ("audiofiles", "midifiles"):
+        (sources / kind).mkdir(parents=True)
+    sound.write(sources / "audiofiles" / "noise.wav", sound.noise(1.25, 1))
+    one_note(sources / "midifiles")
+    shutil.copy(stored / f"format-1-{plugin}.ardour", tmp_path / "song.ardour")
+    then = np.array(json.loads((stored / f"format-1-{plugin}.json").read_text()))
+    assert sound.peak_db(then) > -20
+    assert sound.peak_db(ardour.bounce(tmp_path)[:, ::601] - then) < -100
+
+
+def test_the_synth_plays_a_midi_track_and_lets_go(ardour, tmp_path):
+    left, right = ardour.bounce(ardour.make_song("Gyre Synth", one_note(tmp_path), 1.25))
     assert abs(np.flatnonzero(left)[0] - 12_000) <= 1
     assert sound.pitch_hz(left[14_000:34_000]) == pytest.approx(440, abs=0.01)
     assert sound.peak_db(right) == pytest.approx(-15, abs=0.1)

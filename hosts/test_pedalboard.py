@@ -72,3 +72,23 @@ def test_the_synth_plays_bends_and_lets_go():
     assert sound.pitch_hz(left[6000:28_000]) == pytest.approx(440, abs=0.002)
     assert sound.pitch_hz(left[30_000:52_000]) == pytest.approx(391.995, abs=0.002)
     assert not left[60_000:].any()
+
+
+@pytest.mark.parametrize(
+    ("channels", "azimuth", "channel"),
+    [(4, 45, 1), (4, -135, 2), (6, 0, 2), (6, 110, 5), (8, -90, 6), (8, 135, 5)],
+)
+def test_wide_tracks_get_the_speaker_that_the_host_names(channels, azimuth, channel):
+    plugin = juce.in_pedalboard({"parameters": {"azimuth": azimuth, "width": 0}})
+    gains = plugin(sound.steady(0.1, *[0.5] * channels), RATE_HZ)[:, -1]
+    assert np.abs(gains / gains.max() - np.eye(channels)[channel]).max() < 1e-4
+
+
+@pytest.mark.parametrize("closing", [[], [(101, 127), (100, 127)]])
+def test_the_bend_range_is_set_by_midi(closing):
+    controls = [(101, 0), (100, 0), (6, 12), (38, 0), *closing]
+    messages = [[0xB0, *control] for control in controls] + [[0xE0, 127, 127], [0x90, 69, 127]]
+    synth = juce.in_pedalboard(name="Gyre Synth")
+    left, _ = synth([(bytes(message), 0) for message in messages], 0.5, RATE_HZ)
+    assert sound.pitch_hz(left[2000:]) == pytest.approx(880, abs=0.1)
+    assert len(synth.parameters) < 100

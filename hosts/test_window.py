@@ -3,7 +3,6 @@
 import json
 import subprocess
 import sys
-import time
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,58 +12,7 @@ import pytest
 import built
 import sound
 from sound import RATE_HZ
-
-# In the editor's own pixels, at its default size.
-SIZE = np.array([1200, 720])
-SPHERE_CENTRE, SPHERE_RADIUS = np.array([201, 296]), 147
-GRAPH_ORIGIN, GRAPH_SPAN = np.array([492, 458]), np.array([674, -306])
-
-
-def on_graph(x, gain):
-    return GRAPH_ORIGIN + GRAPH_SPAN * [x, gain]
-
-
-def on_rim(degrees):
-    radians = np.radians(degrees)
-    return SPHERE_CENTRE + SPHERE_RADIUS * np.array([np.sin(radians), -np.cos(radians)])
-
-
-class Window:
-    def __init__(self, environment, scale):
-        self.environment, self.scale = environment, scale
-        self.id = self.xdotool("search --sync --onlyvisible --name ^Gyre$").strip()
-        deadline = time.monotonic() + 20
-        while not self.shows_the_curve():
-            assert time.monotonic() < deadline, "the editor did not paint at its full size"
-
-    def run(self, line):
-        return subprocess.check_output(line.split(), env=self.environment, timeout=60)
-
-    def xdotool(self, line):
-        return self.run(f"xdotool {line}").decode()
-
-    def shows_the_curve(self):
-        _, size, _, pixels = self.run(f"import -window {self.id} -depth 8 ppm:-").split(b"\n", 3)
-        width, height = map(int, size.split())
-        if [width, height] != list(SIZE * self.scale):
-            return False
-        x, y = (on_graph(0.9, 1) * self.scale).astype(int)
-        return np.frombuffer(pixels, np.uint8).reshape(height, width, 3)[y, x, 0] > 128
-
-    def move(self, point):
-        x, y = np.round(self.scale * point).astype(int)
-        self.xdotool(f"mousemove --window {self.id} {x} {y} sleep 0.3")
-
-    def double_click(self, point):
-        self.move(point)
-        self.xdotool("click --repeat 2 --delay 60 1 sleep 1")
-
-    def drag(self, start, *points):
-        self.move(start)
-        self.xdotool("mousedown 1 sleep 0.3")
-        for point in points:
-            self.move(point)
-        self.xdotool("mouseup 1 sleep 1")
+from window import Window, on_graph, on_rim
 
 
 @contextmanager
@@ -90,7 +38,7 @@ def test_what_is_drawn_and_dragged_in_the_window_is_heard(desktop, tmp_path, sca
         window.double_click(on_graph(0.5, 0.6))
         window.drag(on_graph(0.5, 0.6), on_graph(0.4, 0.4), on_graph(0.25, 0.2))
         window.drag(*map(on_rim, [0, 60, 120, 170, 190, 210]))
-        window.run(f"import -window {window.id} {tmp_path / 'window.png'}")
+        window.photograph(tmp_path / "window.png")
 
     preset = json.loads((tmp_path / "after.gyre").read_text())
     assert preset["parameters"]["azimuth"] == pytest.approx(-150, abs=1)
@@ -103,9 +51,11 @@ def test_what_is_drawn_and_dragged_in_the_window_is_heard(desktop, tmp_path, sca
     assert sound.stereo_azimuth(left, right)[-1] == pytest.approx(-30, abs=1)
 
 
-def test_the_clap_editor_opens_and_closes_over_running_audio(desktop):
-    command = "cargo test --locked --workspace --test clap window -- --ignored --test-threads 1"
-    environment = {**desktop, "GYRE_CLAP": str(built.TARGET / "bundled" / "Gyre.clap")}
+@pytest.mark.parametrize(("host", "count"), [("clap", 3), ("vst3", 1)])
+def test_the_editor_in_the_strict_hosts(desktop, host, count):
+    command = f"cargo test --locked --workspace --test {host} window -- --ignored --test-threads 1"
+    library = str(built.TARGET / "bundled" / "Gyre.clap")
+    environment = {**desktop, "GYRE_CLAP": library, "GYRE_VST3": library}
     done = subprocess.run(
         [*command.split(), "--nocapture"],
         cwd=built.ROOT,
@@ -117,4 +67,4 @@ def test_the_clap_editor_opens_and_closes_over_running_audio(desktop):
     )
     print(done.stdout)
     assert done.returncode == 0, done.stderr
-    assert "2 passed" in done.stdout
+    assert f"{count} passed" in done.stdout

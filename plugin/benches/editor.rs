@@ -5,6 +5,9 @@
 
 #[path = "../tests/editor/fake_host.rs"]
 mod fake_host;
+#[expect(dead_code, reason = "the other benchmarks use the rest")]
+#[path = "../../dsp-core/benches/speed/race.rs"]
+mod race;
 
 use egui::{Color32, Context, Event, PointerButton, Pos2, RawInput, Rect, Stroke, Ui, pos2};
 use gyre_dsp::engine::{CurveId, Drawing, Scope};
@@ -46,16 +49,15 @@ fn measure(name: &str, mut events: impl FnMut(u32) -> Vec<Event>, mut paint: imp
         [laid_out, whole - laid_out, whole].map(|time| time.as_secs_f64() * 1000.0)
     };
     let times: Vec<[f64; 3]> = (0..WARM_UP_FRAMES + FRAMES).map(frame).collect();
-    let percentile = |part: usize, percent: usize| {
+    let percentile = |part: usize, percent: f64| {
         let mut times: Vec<f64> =
             times[WARM_UP_FRAMES as usize..].iter().map(|time| time[part]).collect();
-        times.sort_by(f64::total_cmp);
-        times[times.len() * percent / 100]
+        race::percentile(&mut times, percent)
     };
-    let [layout, tessellation, whole] = [0, 1, 2].map(|part| percentile(part, 50));
+    let [layout, tessellation, whole] = [0, 1, 2].map(|part| percentile(part, 50.0));
     println!(
         "| {name} | {layout:.3} | {tessellation:.3} | {whole:.3} | {:.3} |",
-        percentile(2, 99)
+        percentile(2, 99.0)
     );
 }
 

@@ -7,6 +7,8 @@ mod allocations;
 mod host;
 #[path = "../../dsp-core/benches/speed/race.rs"]
 mod race;
+#[path = "../tests/clap/strict.rs"]
+mod strict;
 
 use gyre_formats::Preset;
 use host::{Audio, EFFECT, Plugin, SPATIAL, SYNTH, rolling};

@@ -15,10 +15,10 @@ pub fn run(hosts: bool) -> Result<()> {
         shell::run(&mut python::module("ruff check hosts"))?;
         shell::run(&mut python::module("ruff format --check hosts"))?;
         shell::build_release()?;
-        // The same tests again, now on the file that users get.
+        // The same tests again, now on the library that users get. Both bundles hold that one.
         shell::run(
-            cargo("test --locked --workspace --test clap")
-                .env("GYRE_CLAP", shell::bundled("Gyre.clap")),
+            cargo("test --locked --workspace --test clap --test vst3")
+                .envs(["GYRE_CLAP", "GYRE_VST3"].map(|name| (name, shell::bundled("Gyre.clap")))),
         )?;
         shell::run(&mut python::module("pytest hosts"))?;
     }

@@ -6,11 +6,11 @@
 mod music;
 mod studio;
 
+use egui_baseview::baseview::dpi::LogicalSize;
+use egui_baseview::{App, EguiWindow, EguiWindowSettings, Frame, GraphicsConfig, RepaintNotifier};
 use gyre_dsp::engine::Scope;
 use gyre_formats::{Preset, library, value};
 use gyre_plugin::editor::{DEFAULT_SIZE, Editor};
-use nice_plug_egui::baseview::dpi::LogicalSize;
-use nice_plug_egui::{App, EguiWindow, EguiWindowSettings, Frame, GraphicsConfig, RepaintNotifier};
 use std::error::Error;
 use std::path::Path;
 

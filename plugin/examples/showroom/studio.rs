@@ -1,12 +1,12 @@
 //! A host for the editor that runs the engine in real time on a thread.
 
 use crate::music;
+use egui_baseview::RepaintNotifier;
 use gyre_dsp::engine::{
     Designer, Engine, Param, Readout, Scope, Settings, Setup, Source, Transport,
 };
 use gyre_formats::{Preset, head};
 use gyre_plugin::editor::{Bus, Document, Host};
-use nice_plug_egui::RepaintNotifier;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -97,11 +97,11 @@ impl Host for Studio {
     }
 
     fn bus(&self) -> Bus {
-        Bus {
-            outputs: self.outputs,
-            sample_rate_hz: RATE_HZ,
-            latency_frames: self.state().latency_frames,
-        }
+        Bus { outputs: self.outputs, ..Bus::default() }
+    }
+
+    fn latency_frames(&self) -> usize {
+        self.state().latency_frames
     }
 
     fn settings(&self) -> Settings {
@@ -124,8 +124,12 @@ impl Host for Studio {
         self.state().document = document;
     }
 
-    fn problem(&self) -> Option<String> {
-        self.document().sofa.as_ref().map(|_| "The showroom plays only the built-in head.".into())
+    fn problems(&self) -> Vec<String> {
+        self.document()
+            .sofa
+            .iter()
+            .map(|_| "The showroom plays only the built-in head.".into())
+            .collect()
     }
 
     fn readout(&self) -> Readout {

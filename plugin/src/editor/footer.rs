@@ -1,6 +1,6 @@
 //! The foot of the window: the line of help, the latency, and the grip that resizes it.
 
-use super::desk::Desk;
+use super::session::Session;
 use super::widgets::help::{self, Explain};
 use super::widgets::strip::Strip;
 use super::widgets::text;
@@ -10,18 +10,18 @@ use egui::{
 };
 use gyre_dsp::engine::Param;
 
-pub(super) fn show(ui: &Ui, desk: &Desk, rect: Rect, window: Rect) {
+pub(super) fn show(ui: &Ui, session: &Session, rect: Rect, window: Rect) {
     grip(ui, window);
     let mut place = Strip::new(rect.shrink2(vec2(6.0, 0.0)), 16.0);
     place.rest.max.x -= 10.0;
-    let bus = desk.bus;
-    let latency = match bus.latency_frames {
+    let bus = session.bus;
+    let latency = match session.host.latency_frames() {
         0 => "No latency".to_owned(),
         frames => {
             format!("Latency {} ms", text::trimmed(frames as f64 / bus.sample_rate_hz * 1000.0, 1))
         }
     };
-    let bypassed = desk.settings.is_on(Param::Bypass);
+    let bypassed = session.settings.is_on(Param::Bypass);
     let (status, ink) = if bypassed {
         (format!("Bypassed · {latency}"), theme::WARNING)
     } else {
@@ -31,7 +31,7 @@ pub(super) fn show(ui: &Ui, desk: &Desk, rect: Rect, window: Rect) {
     text::label(ui, status_rect, Align2::RIGHT_CENTER, &status, theme::small(), ink);
     ui.interact(status_rect, ui.make_persistent_id("latency"), Sense::hover()).explain(&format!(
         "{} samples at {} kHz. Only the linear-phase EQ adds any, and the host makes up for it.",
-        bus.latency_frames,
+        session.host.latency_frames(),
         text::trimmed(bus.sample_rate_hz / 1000.0, 1),
     ));
     let (help, ink) = match help::take(ui.ctx()) {

@@ -1,10 +1,10 @@
 //! The top of the window: presets, undo, the layout, bypass and the meters.
 
 use super::action::Action;
-use super::desk::Desk;
 use super::files::{self, Files, Job};
 use super::live::Live;
 use super::presets::Presets;
+use super::session::Session;
 use super::theme;
 use super::widgets::button::Button;
 use super::widgets::help::Explain;
@@ -18,7 +18,7 @@ use gyre_dsp::engine::{Layout, Param, Scope};
 
 pub(super) fn show(
     ui: &Ui,
-    desk: &mut Desk,
+    session: &mut Session,
     presets: &mut Presets,
     files: &mut Files,
     live: &Live,
@@ -27,24 +27,24 @@ pub(super) fn show(
     let mut place = Strip::new(band(rect, 28.0), theme::GAP);
     logo(
         ui.painter(),
-        place.left(if desk.scope == Scope::Synth { 142.0 } else { 96.0 }),
-        desk.scope,
+        place.left(if session.scope == Scope::Synth { 142.0 } else { 96.0 }),
+        session.scope,
     );
-    let playing = chosen_layout(desk).on_bus(desk.bus.outputs);
-    live.meters.show(ui, place.right(128.0), playing.channels().min(desk.bus.outputs));
+    let playing = session.bus.playing(chosen_layout(session));
+    live.meters.show(ui, place.right(128.0), playing.channels().min(session.bus.outputs));
     let bypass = Button::icon("Bypass", Icon::Power);
-    selector::switch(ui, desk, place.right(30.0), Param::Bypass, bypass, theme::WARNING);
-    layout(ui, desk, place.right(146.0), playing);
-    let sofa = desk.document.sofa.as_deref().map(files::file_name);
+    selector::switch(ui, session, place.right(30.0), Param::Bypass, bypass, theme::WARNING);
+    layout(ui, session, place.right(146.0), playing);
+    let sofa = session.document.sofa.as_deref().map(files::file_name);
     let slot = place.right(150.0);
     if (playing == Layout::Binaural || sofa.is_some())
         && files::slot(ui, files, slot, Job::Sofa, sofa.as_deref())
     {
-        desk.act(Action::Sofa(None));
+        session.act(Action::Sofa(None));
     }
-    presets.show(ui, desk, files, place.left((place.rest.width() - 76.0).min(360.0)));
+    presets.show(ui, session, files, place.left((place.rest.width() - 76.0).min(360.0)));
     place.gap = 2.0;
-    undo_and_redo(ui, desk, [place.left(30.0), place.left(30.0)]);
+    undo_and_redo(ui, session, [place.left(30.0), place.left(30.0)]);
 }
 
 fn logo(painter: &Painter, rect: Rect, scope: Scope) {
@@ -75,7 +75,7 @@ fn logo(painter: &Painter, rect: Rect, scope: Scope) {
     }
 }
 
-fn undo_and_redo(ui: &Ui, desk: &mut Desk, [undo, redo]: [Rect; 2]) {
+fn undo_and_redo(ui: &Ui, session: &mut Session, [undo, redo]: [Rect; 2]) {
     let keys_are_free =
         !ui.ctx().text_edit_focused() && !ui.input(|input| input.pointer.any_down());
     let pressed =
@@ -89,36 +89,36 @@ fn undo_and_redo(ui: &Ui, desk: &mut Desk, [undo, redo]: [Rect; 2]) {
     // Redo is asked first, since Undo's keys match with Shift held too.
     let redo_keys = pressed(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z)
         || pressed(Modifiers::COMMAND, Key::Y);
-    if clicked("Undo", Icon::Undo, undo, desk.history.next_undo())
+    if clicked("Undo", Icon::Undo, undo, session.history.next_undo())
         || pressed(Modifiers::COMMAND, Key::Z)
     {
-        desk.undo();
+        session.undo();
     }
-    if clicked("Redo", Icon::Redo, redo, desk.history.next_redo()) || redo_keys {
-        desk.redo();
+    if clicked("Redo", Icon::Redo, redo, session.history.next_redo()) || redo_keys {
+        session.redo();
     }
 }
 
-fn chosen_layout(desk: &Desk) -> Layout {
-    desk.settings.choice(Param::Layout)
+fn chosen_layout(session: &Session) -> Layout {
+    session.settings.choice(Param::Layout)
 }
 
 fn layout_name(layout: Layout) -> String {
     text::option(layout.id())
 }
 
-fn layout(ui: &Ui, desk: &mut Desk, rect: Rect, playing: Layout) {
-    let chosen = chosen_layout(desk);
+fn layout(ui: &Ui, session: &mut Session, rect: Rect, playing: Layout) {
+    let chosen = chosen_layout(session);
     let shown = match chosen {
         _ if chosen == playing => layout_name(chosen),
         Layout::Auto => format!("Auto: {}", layout_name(playing)),
         _ => format!("{} → {}", layout_name(chosen), layout_name(playing))
             .replace("Ambisonics", "Ambi"),
     };
-    let list = selector::face(ui, desk, rect, Param::Layout, &shown);
+    let list = selector::face(ui, session, rect, Param::Layout, &shown);
     Popup::menu(&list).gap(4.0).show(|ui| {
         ui.set_min_width(rect.width());
-        let fits = |layout: &Layout| layout.channels() <= desk.bus.outputs.max(2);
+        let fits = |layout: &Layout| layout.channels() <= session.bus.outputs.max(2);
         let (fitting, too_wide): (Vec<Layout>, Vec<Layout>) =
             Layout::ALL.iter().copied().partition(fits);
         for &layout in fitting.iter().chain(&too_wide) {
@@ -133,16 +133,16 @@ fn layout(ui: &Ui, desk: &mut Desk, rect: Rect, playing: Layout) {
                 _ => format!("{} channels.", layout.channels()),
             };
             if menu::option(ui, &layout_name(layout), layout == chosen).explain(&help).clicked() {
-                desk.choose(Param::Layout, layout);
+                session.choose(Param::Layout, layout);
             }
         }
     });
 }
 
 /// Why the chosen layout is not the one that plays, if it is not.
-pub(super) fn fallback(desk: &Desk) -> Option<String> {
-    let (chosen, outputs) = (chosen_layout(desk), desk.bus.outputs);
-    let playing = chosen.on_bus(outputs);
+pub(super) fn fallback(session: &Session) -> Option<String> {
+    let (chosen, outputs) = (chosen_layout(session), session.bus.outputs);
+    let playing = session.bus.playing(chosen);
     (chosen != Layout::Auto && chosen != playing).then(|| {
         let (name, needs, instead) = (layout_name(chosen), chosen.channels(), layout_name(playing));
         format!("{name} needs {needs} channels and this track has {outputs}, so {instead} plays instead.")

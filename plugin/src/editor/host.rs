@@ -1,30 +1,9 @@
 //! All that the editor knows of the plugin that it sits in.
 
-use gyre_dsp::engine::{Param, Readout, Scope, Settings, Shapes};
-use std::path::PathBuf;
+use crate::audio::Bus;
+use crate::song::Document;
+use gyre_dsp::engine::{Param, Readout, Scope, Settings};
 use std::sync::Arc;
-
-/// The part of a preset that is not a parameter.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Document {
-    /// The preset's name.
-    pub name: String,
-    /// The curves, the path and the tuning.
-    pub shapes: Shapes,
-    /// The user's SOFA file. It is kept even while the file cannot be read.
-    pub sofa: Option<PathBuf>,
-}
-
-/// The bus that the plugin runs on.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bus {
-    /// The number of output channels.
-    pub outputs: usize,
-    /// Frames a second.
-    pub sample_rate_hz: f64,
-    /// The delay that the plugin reports.
-    pub latency_frames: usize,
-}
 
 /// The plugin, as the editor sees it. No call waits for a filter design or a file.
 pub trait Host: Send {
@@ -32,9 +11,10 @@ pub trait Host: Send {
     fn scope(&self) -> Scope;
     /// The bus.
     fn bus(&self) -> Bus;
+    /// The delay that the plugin reports.
+    fn latency_frames(&self) -> usize;
 
-    /// The host's parameter values. One that was just set may take a block to read back, and does
-    /// not while the host is not processing.
+    /// The parameters' values. One that was just set reads back at once.
     fn settings(&self) -> Settings;
     /// Tells the host that the user took hold of a parameter.
     fn begin_gesture(&self, param: Param);
@@ -47,8 +27,14 @@ pub trait Host: Send {
     fn document(&self) -> Arc<Document>;
     /// Replaces the document. The sound follows.
     fn edit(&self, document: Arc<Document>);
-    /// What is wrong now, in plain words: a missing SOFA file, refused state, a stopped engine.
-    fn problem(&self) -> Option<String>;
+    /// What is wrong now, in plain words: a missing SOFA file, unknown state, a stopped engine.
+    fn problems(&self) -> Vec<String>;
+    /// Why the song's state could not be read, while it is saved back in place of any edit.
+    fn unreadable_state(&self) -> Option<String> {
+        None
+    }
+    /// Lets go of that state, so that what is in the window is saved.
+    fn discard_unreadable_state(&self) {}
 
     /// What the engine was last doing.
     fn readout(&self) -> Readout;

@@ -4,8 +4,6 @@
 //! actions, which are plain functions from a document to a document; painting only reads.
 
 mod action;
-mod deck;
-mod desk;
 mod dialog;
 mod files;
 mod footer;
@@ -14,17 +12,19 @@ mod history;
 mod host;
 mod live;
 mod notices;
+mod panels;
 mod plot;
 mod presets;
+mod session;
 mod sphere;
 mod tempo;
 mod theme;
 mod widgets;
-mod window;
 
+pub use crate::audio::Bus;
+pub use crate::song::Document;
 pub use files::{FileRequest, Picked};
-pub use host::{Bus, Document, Host};
-pub use window::{Window, create};
+pub use host::Host;
 
 use egui::{Rect, Ui, vec2};
 use gyre_formats::library::UserFolder;
@@ -38,32 +38,41 @@ pub const MIN_SIZE: (f32, f32) = (1000.0, 580.0);
 
 /// Everything in the window.
 pub struct Editor {
-    desk: desk::Desk,
+    session: session::Session,
     live: live::Live,
     files: files::Files,
     presets: presets::Presets,
     sphere: sphere::Sphere,
     plot: plot::Plot,
-    deck: deck::Deck,
+    panels: panels::Panels,
 }
 
-/// What outlasts the window: the undo history, and the document that it leads to.
+/// What outlasts the window: the undo history, the document that it leads to, and any file that
+/// is still being picked, read or written.
 pub struct Memory {
     history: history::History,
     document: Arc<Document>,
+    files: files::Files,
+}
+
+impl Memory {
+    /// Joins the file's thread if it has ended, and says whether none is left.
+    pub fn join_file_thread(&mut self) -> bool {
+        self.files.join_finished()
+    }
 }
 
 impl Editor {
     /// An editor with the system's file dialog and its usual folder for presets.
     pub fn new(host: Box<dyn Host>) -> Self {
         Self {
-            desk: desk::Desk::new(host),
+            session: session::Session::new(host),
             live: live::Live::default(),
             files: files::Files::default(),
             presets: presets::Presets::default(),
             sphere: sphere::Sphere::default(),
             plot: plot::Plot::default(),
-            deck: deck::Deck::default(),
+            panels: panels::Panels::default(),
         }
     }
 
@@ -87,14 +96,21 @@ impl Editor {
     /// Goes on from where an earlier editor of the same plugin was closed.
     #[must_use]
     pub fn with_memory(mut self, memory: Memory) -> Self {
-        (self.desk.history, self.desk.document) = (memory.history, memory.document);
+        (self.session.history, self.session.document) = (memory.history, memory.document);
+        self.files = memory.files;
         self
     }
 
     /// Ends any gesture that is under way, and lets go of the host.
     pub fn close(mut self) -> Memory {
-        self.desk.end_gesture();
-        Memory { history: self.desk.history, document: self.desk.document }
+        self.session.end_gesture();
+        Memory { history: self.session.history, document: self.session.document, files: self.files }
+    }
+
+    /// Gives `ctx` the fonts ahead of the first frame, and returns the window's background.
+    pub(crate) fn prepare(ctx: &egui::Context) -> egui::Color32 {
+        theme::install(ctx);
+        theme::GROUND
     }
 
     /// Takes in one frame's input and paints it, filling `ui`.
@@ -103,11 +119,11 @@ impl Editor {
         if theme::install(&ctx) {
             return ctx.request_repaint();
         }
-        let Self { desk, live, files, presets, sphere, plot, deck } = self;
-        desk.begin_frame(&ctx);
-        desk.notices.forget_on_press(&ctx);
-        live.follow(&ctx, desk);
-        let before = (desk.settings, desk.document.clone());
+        let Self { session, live, files, presets, sphere, plot, panels } = self;
+        session.begin_frame(&ctx);
+        session.notices.forget_on_press(&ctx);
+        live.follow(&ctx, session);
+        let before = (session.settings, session.document.clone());
 
         let window = ui.max_rect();
         ui.painter().rect_filled(window, 0, theme::GROUND);
@@ -116,27 +132,31 @@ impl Editor {
         let mut place = Strip::new(whole.shrink2(vec2(theme::GAP, 0.0)), 0.0);
         let (header, footer) = (place.top(48.0), place.bottom(28.0));
         place.gap = theme::GAP;
-        let deck_rect = place.bottom(deck::HEIGHT);
+        let panels_rect = place.bottom(panels::HEIGHT);
         let view = place.left(
             (place.rest.width() * 0.35).min(place.rest.height()).min(place.rest.width() - 640.0),
         );
 
-        header::show(ui, desk, presets, files, live, header);
-        sphere.show(ui, desk, live, view);
-        plot.show(ui, desk, live, files, place.rest);
-        deck.show(ui, desk, files, deck_rect, view.width());
-        files.attend(&ctx, desk);
-        let problems = desk.host.problem().into_iter().chain(header::fallback(desk)).collect();
-        desk.notices.show(&ctx, view.shrink(14.0), problems);
-        footer::show(ui, desk, footer, window);
-        desk.end_frame(&ctx);
-        if before.0 != desk.settings || !Arc::ptr_eq(&before.1, &desk.document) {
+        header::show(ui, session, presets, files, live, header);
+        sphere.show(ui, session, live, view);
+        plot.show(ui, session, live, files, place.rest);
+        panels.show(ui, session, files, panels_rect, view.width());
+        files.attend(&ctx, session);
+        let problems =
+            session.host.problems().into_iter().chain(header::fallback(session)).collect();
+        if session.notices.show(&ctx, view.shrink(14.0), problems, session.host.unreadable_state())
+        {
+            session.host.discard_unreadable_state();
+        }
+        footer::show(ui, session, footer, window);
+        session.end_frame(&ctx);
+        if before.0 != session.settings || !Arc::ptr_eq(&before.1, &session.document) {
             // What was painted before the change is out of date.
             ctx.request_repaint();
         }
     }
 
-    fn has_selection(&self) -> bool {
+    pub(crate) fn has_selection(&self) -> bool {
         self.plot.has_selection() || self.sphere.has_selection()
     }
 }

@@ -31,25 +31,40 @@ impl Notices {
         }
     }
 
-    /// Shows the latest outcome and the lasting `problems` at the foot of `over`.
-    pub fn show(&mut self, ctx: &Context, over: Rect, problems: Vec<String>) {
+    /// Shows the latest outcome and the lasting `problems` at the foot of `over`. True if the user
+    /// discards the song's `unreadable` state, which cannot be waved away.
+    pub fn show(
+        &mut self,
+        ctx: &Context,
+        over: Rect,
+        problems: Vec<String>,
+        unreadable: Option<String>,
+    ) -> bool {
         self.dismissed.retain(|read| problems.contains(read));
         let unread = problems.into_iter().filter(|problem| !self.dismissed.contains(problem));
         let all: Vec<_> = unread.map(|text| (text, true)).chain(self.latest.clone()).collect();
-        if all.is_empty() {
-            return;
+        if all.is_empty() && unreadable.is_none() {
+            return false;
         }
         let area = Area::new(id()).order(Order::Middle).pivot(Align2::LEFT_BOTTOM);
-        area.fixed_pos(over.left_bottom()).show(ctx, |ui| {
+        let shown = area.fixed_pos(over.left_bottom()).show(ctx, |ui| {
             ui.spacing_mut().item_spacing.y = 6.0;
             ui.set_width(over.width());
             for (text, warning) in all {
-                if ui.push_id(&text, |ui| card(ui, &text, warning)).inner {
+                if ui.push_id(&text, |ui| card(ui, &text, warning, None)).inner {
                     self.latest.take_if(|latest| latest.0 == text);
                     self.dismissed.push(text);
                 }
             }
+            unreadable.is_some_and(|cause| {
+                let text = format!(
+                    "The song's settings could not be read: {cause}. They are saved back untouched, \
+                     and nothing that you do here is saved until you discard them."
+                );
+                card(ui, &text, true, Some("Discard them"))
+            })
         });
+        shown.inner
     }
 }
 
@@ -57,8 +72,8 @@ fn id() -> Id {
     Id::unique("notices")
 }
 
-/// True when it is dismissed.
-fn card(ui: &mut egui::Ui, text: &str, warning: bool) -> bool {
+/// True when its button is pressed: the one named `action`, or else a cross.
+fn card(ui: &mut egui::Ui, text: &str, warning: bool, action: Option<&str>) -> bool {
     let (icon, colour) =
         if warning { (Icon::Warning, theme::WARNING) } else { (Icon::Tick, theme::ACCENT) };
     let frame = Frame::new().fill(theme::RAISED).stroke(Stroke::new(1.0, colour)).corner_radius(6);
@@ -66,12 +81,18 @@ fn card(ui: &mut egui::Ui, text: &str, warning: bool) -> bool {
         ui.horizontal_top(|ui| {
             let (mark, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
             icon.paint(ui.painter(), mark.center(), colour);
-            ui.vertical(|ui| {
+            let pressed = ui.vertical(|ui| {
                 ui.set_width(ui.available_width() - 28.0);
                 ui.add(egui::Label::new(text).wrap());
+                action.map(|action| {
+                    let (rect, _) = ui.allocate_exact_size(vec2(110.0, 24.0), Sense::hover());
+                    Button::new(action).show(ui, rect).clicked()
+                })
             });
             let (cross, _) = ui.allocate_exact_size(vec2(18.0, 18.0), Sense::hover());
-            Button::icon("Dismiss", Icon::Cross).show(ui, cross).clicked()
+            pressed
+                .inner
+                .unwrap_or_else(|| Button::icon("Dismiss", Icon::Cross).show(ui, cross).clicked())
         })
     });
     card.inner.inner

@@ -2,9 +2,9 @@
 #![expect(unsafe_code, reason = "loading a plugin is unsafe")]
 
 use crate::allocations;
+use crate::strict::{Host, IN_BLOCK, OnThread, Requests};
 use clack_extensions::audio_ports_config::{AudioPortsConfigBuffer, PluginAudioPortsConfig};
-use clack_extensions::gui::{GuiSize, HostGui, HostGuiImpl};
-use clack_extensions::latency::{HostLatency, HostLatencyImpl, PluginLatency};
+use clack_extensions::latency::PluginLatency;
 use clack_extensions::params::{ParamInfoBuffer, PluginParams};
 use clack_extensions::render::{PluginRender, RenderMode};
 use clack_extensions::state::PluginState;
@@ -33,53 +33,6 @@ pub static ENTRY: LazyLock<PluginEntry> = LazyLock::new(|| match std::env::var_o
     .unwrap(),
 });
 
-#[derive(Default)]
-pub struct Requests {
-    pub restart: AtomicBool,
-}
-
-impl SharedHandler<'_> for Requests {
-    fn request_restart(&self) {
-        self.restart.store(true, SeqCst);
-    }
-    fn request_process(&self) {}
-    fn request_callback(&self) {}
-}
-
-impl HostGuiImpl for Requests {
-    fn resize_hints_changed(&self) {}
-    fn request_resize(&self, _: GuiSize) -> Result<(), HostError> {
-        Ok(())
-    }
-    fn request_show(&self) -> Result<(), HostError> {
-        Ok(())
-    }
-    fn request_hide(&self) -> Result<(), HostError> {
-        Ok(())
-    }
-    fn closed(&self, _: bool) {}
-}
-
-pub struct MainThread;
-
-impl MainThreadHandler<'_> for MainThread {}
-
-impl HostLatencyImpl for MainThread {
-    fn changed(&self) {}
-}
-
-pub struct Host;
-
-impl HostHandlers for Host {
-    type Shared<'a> = Requests;
-    type MainThread<'a> = MainThread;
-    type AudioProcessor<'a> = ();
-
-    fn declare_extensions(builder: &mut HostExtensions<Self>, _: &Requests) {
-        builder.register::<HostLatency>().register::<HostGui>();
-    }
-}
-
 /// The plugin on the main thread.
 pub struct Plugin {
     pub instance: PluginInstance<Host>,
@@ -90,7 +43,7 @@ impl Plugin {
     pub fn new(id: &CStr) -> Self {
         let info = HostInfo::new("Gyre's tests", "Gyre", "", "1").unwrap();
         let instance =
-            PluginInstance::new(|_| Requests::default(), |_| MainThread, &ENTRY, id, &info)
+            PluginInstance::new(|_| Requests::new(), |shared| OnThread(shared), &ENTRY, id, &info)
                 .unwrap();
         let mut plugin = Self { instance, ids: HashMap::new() };
         let (params, handle) =
@@ -130,24 +83,34 @@ impl Plugin {
         (0..configs.count(&handle)).map(bus).collect()
     }
 
+    /// Runs the callback if it is due, then reads and clears one of the plugin's requests.
+    pub fn asked(&mut self, request: fn(&Requests) -> &AtomicBool) -> bool {
+        if self.instance.access_shared_handler(|requests| requests.callback.swap(false, SeqCst)) {
+            self.instance.call_on_main_thread_callback();
+        }
+        self.instance.access_shared_handler(|requests| request(requests).swap(false, SeqCst))
+    }
+
     pub fn start(&mut self, bus: (usize, usize), rate: f64, mode: RenderMode) -> Audio {
         let index = self.buses().iter().position(|offered| *offered == bus).unwrap();
-        let (configs, render) =
-            (self.extension::<PluginAudioPortsConfig>(), self.extension::<PluginRender>());
+        let configs = self.extension::<PluginAudioPortsConfig>();
         configs.select(&self.instance.plugin_handle(), ClapId::new(index as u32)).unwrap();
-        render.set(&self.instance.plugin_handle(), mode).unwrap();
+        self.activate(bus, rate, mode)
+    }
+
+    /// On the bus that it has, which is `bus`.
+    pub fn activate(&mut self, bus: (usize, usize), rate: f64, mode: RenderMode) -> Audio {
+        self.extension::<PluginRender>().set(&self.instance.plugin_handle(), mode).unwrap();
         let config = PluginAudioConfiguration {
             sample_rate: rate,
             min_frames_count: 1,
             max_frames_count: LONGEST_BLOCK as u32,
         };
+        self.instance.access_shared_handler(|requests| requests.activating.store(true, SeqCst));
+        let processor = self.instance.activate(|shared, _| OnThread(shared), config).unwrap();
+        self.instance.access_shared_handler(|requests| requests.activating.store(false, SeqCst));
         Audio {
-            processor: self
-                .instance
-                .activate(|_, _| (), config)
-                .unwrap()
-                .start_processing()
-                .unwrap(),
+            processor: processor.start_processing().unwrap(),
             rate,
             realtime: mode == RenderMode::Realtime,
             ports: [bus.0, bus.1].map(|channels| AudioPorts::with_capacity(channels, 1)),
@@ -192,8 +155,14 @@ impl Plugin {
     pub fn event(&self, frame: usize, param: Param, value: f32) -> ParamValueEvent {
         let is_number = matches!(param.info().kind, Kind::Number { .. });
         let value =
-            if is_number { gyre_plugin::taper::range(param).normalize(value) } else { value };
-        ParamValueEvent::new(frame as u32, self.ids[&param], Pckn::match_all(), value.into())
+            if is_number { gyre_plugin::taper::fraction(param, value) } else { value.into() };
+        ParamValueEvent::new(frame as u32, self.ids[&param], Pckn::match_all(), value)
+    }
+}
+
+impl Drop for Plugin {
+    fn drop(&mut self) {
+        self.instance.access_shared_handler(Requests::assert_no_faults);
     }
 }
 
@@ -255,6 +224,7 @@ impl Audio {
             channels: AudioPortBufferType::f32_output_only(outputs),
         }]);
         let events = self.events.as_input();
+        IN_BLOCK.set(true);
         let (status, allocations) = allocations::count(|| {
             self.processor.process(
                 &inputs,
@@ -265,6 +235,7 @@ impl Audio {
                 transport,
             )
         });
+        IN_BLOCK.set(false);
         status.unwrap();
         assert!(
             allocations == 0 || !self.realtime,

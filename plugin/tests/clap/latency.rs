@@ -5,7 +5,6 @@ use clack_extensions::render::RenderMode;
 use clack_extensions::tail::{PluginTail, TailLength};
 use gyre_dsp::engine::{CurveId, Param};
 use gyre_formats::Preset;
-use std::sync::atomic::Ordering::SeqCst;
 
 fn drawn() -> Preset {
     let mut preset = Preset::default();
@@ -29,22 +28,48 @@ fn a_flat_linear_phase_eq_is_the_input_after_the_reported_delay() {
 }
 
 #[test]
-fn a_change_of_mode_asks_for_a_restart_and_a_second_activation_does_not() {
+fn a_new_latency_asks_for_a_restart_and_comes_only_with_that() {
     let mut plugin = Plugin::new(EFFECT);
-    let restart_asked = |plugin: &mut Plugin| {
-        plugin.instance.call_on_main_thread_callback();
-        plugin.instance.access_shared_handler(|requests| requests.restart.swap(false, SeqCst))
-    };
     let mut audio = plugin.start_live((2, 2));
     audio.events.push(&plugin.event(0, Param::Eq, 1.0));
     // The design comes from another thread, in its own time.
-    while !restart_asked(&mut plugin) {
+    while !plugin.asked(|host| &host.restart) {
         audio.block(64, None);
         std::thread::yield_now();
     }
+    let delay = |audio: &mut Audio| {
+        let output = audio.render(0.5, |_, frame| f32::from(frame == 0));
+        output[0].iter().position(|sample| *sample != 0.0).unwrap()
+    };
+    assert_eq!((delay(&mut audio), plugin.latency()), (0, 0));
     plugin.stop(audio);
-    plugin.start_live((2, 2)).block(64, None);
-    assert_eq!((plugin.latency(), restart_asked(&mut plugin)), (16_384, false));
+    assert_eq!((delay(&mut plugin.start_live((2, 2))), plugin.latency()), (16_384, 16_384));
+    assert!(plugin.asked(|host| &host.latency_changed) && !plugin.asked(|host| &host.restart));
+}
+
+#[test]
+fn a_thousand_instances_are_removed_just_after_a_change() {
+    for round in 0..1000 {
+        let (id, inputs) = if round % 50 == 0 { (SYNTH, 0) } else { (EFFECT, 2) };
+        let mut plugin = Plugin::new(id);
+        let mut audio = plugin.start_live((inputs, 2));
+        audio.events.push(&plugin.event(0, Param::Azimuth, 33.0));
+        audio.events.push(&plugin.event(0, Param::Eq, 1.0));
+        audio.block(1, None);
+        plugin.stop(audio);
+        assert!(plugin.document().contains(r#""azimuth": 33,"#));
+    }
+}
+
+#[test]
+fn a_new_tail_is_announced() {
+    let mut plugin = Plugin::new(EFFECT);
+    let mut audio = plugin.start_live((2, 2));
+    audio.block(64, None);
+    assert!(!plugin.asked(|host| &host.tail_changed));
+    audio.events.push(&plugin.event(0, Param::Oscillator, 1.0));
+    audio.block(64, None);
+    assert!(plugin.asked(|host| &host.tail_changed));
 }
 
 #[test]
@@ -64,7 +89,7 @@ fn removing_an_instance_that_awaits_a_design_harms_neither_the_host_nor_the_othe
     assert!((0..30_000).any(|_| {
         audio.block(1, None);
         std::thread::sleep(std::time::Duration::from_millis(1));
-        stays.instance.access_shared_handler(|requests| requests.restart.load(SeqCst))
+        stays.asked(|host| &host.restart)
     }));
 }
 

@@ -4,12 +4,17 @@
 
 mod allocations;
 mod buses;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod desktop;
 mod host;
 mod latency;
 mod notes;
 mod parameters;
+mod released;
 mod state;
 mod stress;
+mod strict;
+mod transport;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod window;
 

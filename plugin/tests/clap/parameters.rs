@@ -48,7 +48,7 @@ fn every_parameters_text_converts_back_to_its_value() {
                 let back = params.text_to_value(&handle, info.id, &text(value)).unwrap();
                 assert_eq!(text(back), text(value));
                 let [back, value] = [back, value].map(|travel| match param.info().kind {
-                    Kind::Number { .. } => taper::range(param).unnormalize(travel as f32),
+                    Kind::Number { .. } => taper::value(param, travel),
                     _ => travel as f32,
                 });
                 // The text has four digits, and at least one decimal where it has room.
@@ -68,11 +68,12 @@ fn ids_ranges_and_tapers_are_as_released() {
         let (params, handle) =
             (plugin.extension::<PluginParams>(), plugin.instance.plugin_handle());
         for param in Param::ALL.iter().filter(|param| plugin.ids.contains_key(param)) {
-            let range = taper::range(*param);
             let values = match param.info().kind {
                 Kind::Choice(ids) => ids.join(" "),
+                Kind::Count { max } => format!("0.000 {:.3} {max}.000", f64::from(max) / 4.0),
+                Kind::Switch => "0.000 0.250 1.000".into(),
                 _ => [0.0, 0.25, 1.0]
-                    .map(|travel| format!("{:.3}", range.unnormalize(travel)))
+                    .map(|travel| format!("{:.3}", taper::value(*param, travel)))
                     .join(" "),
             };
             let default = params.get_value(&handle, plugin.ids[param]).unwrap();

@@ -1,5 +1,6 @@
 use crate::host::*;
 use crate::measure::*;
+use crate::released;
 use crate::take::{Action, Take, curve};
 use clack_host::events::event_types::MidiEvent;
 use gyre_dsp::engine::{CurveId, Event, Note, Param, Scope, Source};
@@ -28,26 +29,16 @@ fn format_1_state_loads_whole_and_saves_as_it_was() {
     for (id, scope, stored) in STORED {
         let mut plugin = Plugin::new(id);
         assert!(plugin.load(stored));
-        let mut expected = everything();
-        let foreign = Param::ALL.iter().filter(|param| !param.info().scope.includes(scope));
-        foreign.for_each(|param| expected.settings.set(*param, param.info().default));
-        assert_eq!(Preset::from_json(&plugin.document()).unwrap(), expected);
+        assert_eq!(Preset::from_json(&plugin.document()).unwrap(), released::preset(scope));
 
         let (saved, mut second) = (plugin.save(), Plugin::new(id));
         assert!(second.load(&saved) && second.save() == saved);
     }
 }
 
-/// The RMS level in dB of each quarter second of the first two channels, when the format was made.
-#[rustfmt::skip]
-const LEVELS_DB: [[f64; 12]; 2] = [
-    [-100.00, -19.91, -14.38, -16.17, -21.57, -27.06, -100.00, -21.28, -21.72, -26.41, -30.53, -34.58],
-    [-100.00, -18.67, -16.05, -18.85, -18.69, -18.12, -100.00, -24.57, -20.51, -22.17, -22.33, -22.78],
-];
-
 #[test]
 fn format_1_state_sounds_as_it_did_and_as_the_engine_plays_it() {
-    for ((id, scope, stored), levels_db) in STORED.into_iter().zip(LEVELS_DB) {
+    for (id, scope, stored) in STORED {
         let mut plugin = Plugin::new(id);
         plugin.load(stored);
         let output = play(&mut plugin, scope);
@@ -71,18 +62,7 @@ fn format_1_state_sounds_as_it_did_and_as_the_engine_plays_it() {
             -120.0,
             "engine",
         );
-        let rms_db = |part: &[f32]| {
-            db((part.iter().map(|sample| f64::from(*sample).powi(2)).sum::<f64>() / 12_000.0)
-                .sqrt())
-            .max(-100.0)
-        };
-        let found: Vec<f64> =
-            output[..2].iter().flat_map(|channel| channel.chunks(12_000).map(rms_db)).collect();
-        below(
-            worst(found.iter().zip(levels_db).map(|(found, then)| (found - then).abs())),
-            0.02,
-            "level",
-        );
+        released::assert_levels(scope, &output);
     }
 }
 
@@ -107,35 +87,51 @@ fn what_a_host_set_comes_back_in_a_new_instance_from_the_first_frame() {
     assert!(output == play(&mut first, Scope::Effect) && peak(&output[15]) > 0.01);
 }
 
-#[test]
-fn damaged_state_leaves_the_settings_alone() {
-    let mut plugin = Plugin::with(EFFECT, &everything());
-    let (saved, bad_point) = (
-        plugin.save(),
-        r#"{"format": 1, "parameters": {"gain": -30}, "curves": {"volume": {"points": [[0]]}}}"#,
-    );
+fn damaged_states() -> [Vec<u8>; 4] {
     let no_document = br#"{"params": {"gain": {"f32": -30.0}}, "fields": {}}"#;
     let no_document = [&(no_document.len() as u64).to_le_bytes()[..], no_document].concat();
-    for damaged in [
-        &saved[..saved.len() / 2],
-        &[],
-        &[0xFF; 99],
-        &state_holding("{"),
-        &state_holding(bad_point),
-        &no_document,
-    ] {
-        plugin.load(damaged);
-        assert!(plugin.save() == saved);
+    [STORED[0].2[..999].into(), vec![0xFF; 99], state_holding("{"), no_document]
+}
+
+#[test]
+fn a_damaged_host_preset_is_refused_and_leaves_the_song_alone() {
+    let mut plugin = Plugin::with(EFFECT, &everything());
+    let saved = plugin.save();
+    for damaged in damaged_states().into_iter().chain([vec![]]) {
+        assert!(!plugin.load(&damaged) && plugin.save() == saved);
     }
 }
 
 #[test]
-fn state_from_a_later_gyre_is_not_played_and_is_saved_back_unchanged() {
-    let newer = r#"{"format": 2,  "parameters": {"gain": -30, "doppler": 1}}"#;
+fn a_song_that_cannot_be_read_is_saved_back_untouched_until_another_is_loaded() {
+    for damaged in damaged_states() {
+        let mut plugin = Plugin::new(EFFECT);
+        assert!(plugin.load(&damaged));
+        let mut audio = plugin.start_live((2, 2));
+        audio.events.push(&plugin.event(0, Param::Gain, -3.0));
+        audio.block(1, None);
+        assert!(plugin.save() == damaged);
+        assert!(plugin.load(STORED[0].2) && plugin.save() != damaged);
+    }
+}
+
+#[test]
+fn a_song_from_a_later_gyre_plays_as_far_as_it_is_known_and_keeps_the_rest() {
+    let newer = r#"{"format": 99, "parameters": {"gain": -20, "shimmer": 1}, "choir": [1, 2]}"#;
+    let state = serde_json::json!({ "fields": { "preset": newer, "theme": "light" }, "mood": 3 });
     let mut plugin = Plugin::new(EFFECT);
-    plugin.load(&state_holding(newer));
-    assert_eq!(plugin.start_live((2, 2)).render(0.01, |_, _| 1.0)[0][100], 1.0);
-    assert_eq!(plugin.document(), newer);
+    assert!(plugin.load(&[&[0; 8], state.to_string().as_bytes()].concat()));
+    let mut audio = plugin.start_live((2, 2));
+    assert_eq!(audio.render(0.01, |_, _| 1.0)[0][100], 0.1);
+    audio.events.push(&plugin.event(0, Param::Gain, -3.0));
+    audio.block(1, None);
+
+    let saved: serde_json::Value = serde_json::from_slice(&plugin.save()[8..]).unwrap();
+    assert!(saved["mood"] == 3 && saved["fields"]["theme"] == "light");
+    let document: serde_json::Value = serde_json::from_str(&plugin.document()).unwrap();
+    assert!(document["format"] == 99 && document["choir"][1] == 2);
+    assert!(document["parameters"]["shimmer"] == 1 && document["parameters"]["gain"] == -3);
+    assert!(!plugin.asked(|host| &host.dirty));
 }
 
 #[test]

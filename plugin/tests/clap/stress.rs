@@ -31,7 +31,7 @@ impl Dice {
     }
 
     fn value(&mut self, param: Param) -> f32 {
-        let value = gyre_plugin::taper::range(param).unnormalize(self.fraction() as f32);
+        let value = gyre_plugin::taper::value(param, self.fraction());
         if matches!(param.info().kind, Kind::Number { .. }) { value } else { value.round() }
     }
 
@@ -120,7 +120,8 @@ fn run(id: &CStr, seed: u64) -> usize {
         let (bus, rate) = (
             dice.pick(&plugin.buses()),
             dice.pick(&[
-                8000.0, 11_025.0, 44_100.0, 48_000.0, 48_000.0, 88_200.5, 192_000.0, 384_000.0,
+                1234.5, 8000.0, 11_025.0, 44_100.0, 48_000.0, 48_000.0, 88_200.5, 192_000.0,
+                768_000.0,
             ]),
         );
         let (mut audio, mut seconds, mut tempo) =

@@ -1,70 +1,32 @@
 //! The editor in a host's X11 window. `cargo xtask test --hosts` runs this under Xvfb.
 #![expect(unsafe_code, reason = "handing a window to a plugin is unsafe")]
 
+use crate::desktop::Desktop;
 use crate::host::*;
 use clack_extensions::gui::{GuiApiType, GuiConfiguration, GuiSize, PluginGui, Window};
+use clack_extensions::params::PluginParams;
+use clack_host::events::spaces::CoreEventSpace::*;
+use clack_host::prelude::{EventBuffer, InputEvents};
+use gyre_dsp::engine::Param;
 use gyre_formats::Preset;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::Duration;
-use x11rb::connection::Connection;
-use x11rb::protocol::xproto::{ConnectionExt, CreateWindowAux, ImageFormat, WindowClass};
-use x11rb::rust_connection::RustConnection;
 
-struct Desktop(RustConnection);
+/// Returns once the editor has painted.
+fn open(desktop: &Desktop, plugin: &mut Plugin, x: i16) -> u32 {
+    let (gui, parent) = (plugin.extension::<PluginGui>(), desktop.make_window(x));
+    let handle = plugin.instance.plugin_handle();
+    gui.create(&handle, GuiConfiguration { api_type: GuiApiType::X11, is_floating: false })
+        .unwrap();
+    unsafe { gui.set_parent(&handle, Window::from_x11_handle(parent.into())) }.unwrap();
+    gui.show(&handle).unwrap();
+    desktop.await_paint(parent, || plugin.instance.call_on_main_thread_callback());
+    parent
+}
 
-impl Desktop {
-    fn new() -> Self {
-        Self(x11rb::connect(None).unwrap().0)
-    }
-
-    /// Returns once the editor has painted.
-    fn open(&self, plugin: &mut Plugin, x: i16) -> u32 {
-        let (gui, parent, root) = (
-            plugin.extension::<PluginGui>(),
-            self.0.generate_id().unwrap(),
-            self.0.setup().roots[0].root,
-        );
-        let handle = plugin.instance.plugin_handle();
-        gui.create(&handle, GuiConfiguration { api_type: GuiApiType::X11, is_floating: false })
-            .unwrap();
-        let black = CreateWindowAux::new().background_pixel(0).override_redirect(1);
-        self.0
-            .create_window(
-                0,
-                parent,
-                root,
-                x,
-                0,
-                1200,
-                800,
-                0,
-                WindowClass::INPUT_OUTPUT,
-                0,
-                &black,
-            )
-            .unwrap();
-        self.0.map_window(parent).unwrap().check().unwrap();
-        unsafe { gui.set_parent(&handle, Window::from_x11_handle(parent.into())) }.unwrap();
-        gui.show(&handle).unwrap();
-        let painted = (0..3000).any(|_| {
-            plugin.instance.call_on_main_thread_callback();
-            std::thread::sleep(Duration::from_millis(10));
-            let pixel = self
-                .0
-                .get_image(ImageFormat::Z_PIXMAP, parent, 800, 230, 1, 1, !0)
-                .unwrap()
-                .reply()
-                .unwrap();
-            pixel.data[..3] != [0; 3]
-        });
-        assert!(painted);
-        parent
-    }
-
-    fn close(&self, plugin: &mut Plugin, parent: u32) {
-        plugin.extension::<PluginGui>().destroy(&plugin.instance.plugin_handle());
-        self.0.destroy_window(parent).unwrap().check().unwrap();
-    }
+fn close(desktop: &Desktop, plugin: &mut Plugin, parent: u32) {
+    plugin.extension::<PluginGui>().destroy(&plugin.instance.plugin_handle());
+    desktop.destroy_window(parent);
 }
 
 /// Kilobytes of heap in use, threads and open files. Resident memory would count what the C
@@ -110,11 +72,12 @@ fn two_editors_open_and_close_50_times_over_running_audio_and_nothing_grows() {
         });
         let _stop_audio = SetOnDrop(&done);
         let round = |_| {
-            let parents = [desktop.open(&mut plugins[0], 0), desktop.open(&mut plugins[1], 1200)];
+            let parents =
+                [open(&desktop, &mut plugins[0], 0), open(&desktop, &mut plugins[1], 1200)];
             plugins
                 .iter_mut()
                 .zip(parents)
-                .for_each(|(plugin, parent)| desktop.close(plugin, parent));
+                .for_each(|(plugin, parent)| close(&desktop, plugin, parent));
             holdings()
         };
         let rounds: Vec<_> = (0..50).map(round).collect();
@@ -133,18 +96,52 @@ fn two_editors_open_and_close_50_times_over_running_audio_and_nothing_grows() {
 fn the_windows_size_comes_back_with_the_song() {
     let (desktop, size) = (Desktop::new(), GuiSize { width: 1080, height: 720 });
     let [mut first, mut second] = [(); 2].map(|()| Plugin::new(EFFECT));
-    let parent = desktop.open(&mut first, 0);
+    let parent = open(&desktop, &mut first, 0);
     first.extension::<PluginGui>().set_size(&first.instance.plugin_handle(), size).unwrap();
     assert!((0..3000).any(|_| {
         std::thread::sleep(Duration::from_millis(10));
         String::from_utf8_lossy(&first.save()).contains("1080x720")
     }));
-    desktop.close(&mut first, parent);
+    close(&desktop, &mut first, parent);
     second.load(&first.save());
-    let parent = desktop.open(&mut second, 0);
+    let parent = open(&desktop, &mut second, 0);
     assert_eq!(
         second.extension::<PluginGui>().get_size(&second.instance.plugin_handle()),
         Some(size)
     );
-    desktop.close(&mut second, parent);
+    close(&desktop, &mut second, parent);
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_drawing_and_its_undo_mark_the_song_and_a_drag_is_one_gesture() {
+    let (desktop, mut plugin) = (Desktop::new(), Plugin::new(EFFECT));
+    let parent = open(&desktop, &mut plugin, 0);
+    assert!(!plugin.asked(|host| &host.dirty));
+    desktop.draw_a_point(parent, || {});
+    assert!(plugin.asked(|host| &host.dirty) && plugin.document().contains("points"));
+    desktop.undo(parent, || {});
+    assert!(plugin.asked(|host| &host.dirty) && !plugin.document().contains("points"));
+
+    let (params, mut told) = (plugin.extension::<PluginParams>(), EventBuffer::new());
+    desktop.drag_the_source_to_the_right(parent, || {
+        if plugin.asked(|host| &host.flush) {
+            let mut handle = plugin.instance.inactive_plugin_handle().unwrap();
+            params.flush(&mut handle, &InputEvents::empty(), &mut told.as_output());
+        }
+    });
+    let id = Some(plugin.ids[&Param::Azimuth]);
+    let own = told.iter().filter_map(|event| event.as_core_event()).filter(|event| match event {
+        ParamGestureBegin(event) => event.param_id() == id,
+        ParamValue(event) => event.param_id() == id,
+        ParamGestureEnd(event) => event.param_id() == id,
+        _ => true,
+    });
+    let [ParamGestureBegin(_), .., ParamValue(last), ParamGestureEnd(_)] =
+        own.collect::<Vec<_>>()[..]
+    else {
+        panic!("{told:?}")
+    };
+    assert!((last.value() - 0.75).abs() < 0.01);
+    close(&desktop, &mut plugin, parent);
 }

@@ -167,3 +167,14 @@ fn the_eq_names_the_note_under_the_pointer_and_shows_a_response_that_strays() {
     user.look();
     assert!(user.reads("What you hear"));
 }
+
+#[test]
+fn unreadable_state_is_discarded_only_by_its_own_button() {
+    let mut user = User::of_effect();
+    user.host.plugin().unreadable = Some("it holds no preset".into());
+    user.pause();
+    user.double_click_at(user.graph(0.5, 0.5));
+    assert!(user.reads("could not be read: it holds no preset") && !user.sees("Dismiss"));
+    user.click("Discard them");
+    assert!(user.host.plugin().unreadable.is_none() && !user.reads("could not be read"));
+}

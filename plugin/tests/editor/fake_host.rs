@@ -7,11 +7,10 @@ use std::sync::{Arc, Mutex, MutexGuard};
 #[derive(Default)]
 pub struct Plugin {
     pub settings: Settings,
-    /// What reads back, if the host is not processing.
-    pub frozen: Option<Settings>,
     pub document: Arc<Document>,
     pub readout: Readout,
     pub problem: Option<String>,
+    pub unreadable: Option<String>,
     pub latency_frames: usize,
     pub peaks: Vec<f32>,
     pub audio: Vec<[f32; 2]>,
@@ -43,12 +42,15 @@ impl Host for FakeHost {
     }
 
     fn bus(&self) -> Bus {
-        Bus { outputs: 2, sample_rate_hz: 48_000.0, latency_frames: self.plugin().latency_frames }
+        Bus::default()
+    }
+
+    fn latency_frames(&self) -> usize {
+        self.plugin().latency_frames
     }
 
     fn settings(&self) -> Settings {
-        let plugin = self.plugin();
-        plugin.frozen.unwrap_or(plugin.settings)
+        self.plugin().settings
     }
 
     fn begin_gesture(&self, param: Param) {
@@ -77,8 +79,16 @@ impl Host for FakeHost {
         self.plugin().document = document;
     }
 
-    fn problem(&self) -> Option<String> {
-        self.plugin().problem.clone()
+    fn unreadable_state(&self) -> Option<String> {
+        self.plugin().unreadable.clone()
+    }
+
+    fn discard_unreadable_state(&self) {
+        self.plugin().unreadable = None;
+    }
+
+    fn problems(&self) -> Vec<String> {
+        self.plugin().problem.iter().cloned().collect()
     }
 
     fn readout(&self) -> Readout {

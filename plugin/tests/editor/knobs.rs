@@ -2,7 +2,7 @@
 
 use crate::user::User;
 use egui::{Key, Modifiers, vec2};
-use gyre_dsp::engine::{Kind, Param, Scope, Settings};
+use gyre_dsp::engine::{Kind, Param, Scope};
 use gyre_plugin::editor::MIN_SIZE;
 
 fn turn(user: &mut User, label: &str, upward: f32) {
@@ -67,13 +67,11 @@ fn a_typed_value_takes_a_unit_and_a_bad_one_is_explained() {
 }
 
 #[test]
-fn a_knob_moves_while_the_host_is_not_processing_and_then_follows_automation() {
+fn a_knob_adds_up_two_drags_and_then_follows_automation() {
     let mut user = User::of_effect();
-    user.host.plugin().frozen = Some(Settings::default());
     turn(&mut user, "Width", 60.0);
     turn(&mut user, "Width", 20.0);
     assert!(user.reads("180°"));
-    user.host.plugin().frozen = None;
     user.automate(Param::Width, "33");
     assert!(user.reads("33°"));
 }

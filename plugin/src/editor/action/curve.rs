@@ -145,3 +145,39 @@ pub(super) fn apply(old: &Drawing, id: CurveId, action: CurveAction) -> Result<D
 fn within(value: f64, range: &RangeInclusive<f64>) -> f64 {
     value.clamp(*range.start(), *range.end()) + 0.0
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+        /// The editor works on groups of points, which the library has no need of.
+        #[test]
+        fn an_edit_of_one_point_is_the_librarys_own(
+            places in prop::collection::vec((0..=8_u8, 0.0..=1.0, any::<bool>()), 2..8),
+            (choice, x, y) in (any::<prop::sample::Index>(), 0..=16_u8, 0.0..=1.0),
+        ) {
+            let point = |&(x, y, corner): &(u8, f64, bool)| {
+                [Point::smooth, Point::corner][usize::from(corner)](f64::from(x) / 8.0, y)
+            };
+            let old = Drawing::new(Curve::new(places.iter().map(point)).unwrap());
+            let (index, x) = (choice.index(places.len()), f64::from(x) / 16.0);
+            let mut expected = [(); 4].map(|()| old.curve.clone());
+            expected[0].add(Point::smooth(x, y)).unwrap();
+            expected[1].remove(index).unwrap();
+            expected[2].toggle_corner(index).unwrap();
+            expected[3].move_point(index, x, y).unwrap();
+            let actions = [
+                CurveAction::Add(Point::smooth(x, y)),
+                CurveAction::Delete(vec![index]),
+                CurveAction::ToggleCorners(vec![index]),
+                CurveAction::Move { chosen: vec![index], grabbed: index, to: [x, y] },
+            ];
+            prop_assert_eq!(actions.map(|action| apply(&old, CurveId::Volume, action).unwrap().curve), expected);
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! What can be done with a file, from naming it to the edit that results.
 
 use crate::editor::action::{Action, CurveAction};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::{Document, presets};
 use gyre_dsp::engine::{CurveId, Param, TuningMode};
 use gyre_formats::{Error, Preset, eq, scala, write_atomically};
@@ -33,7 +33,7 @@ pub struct FileRequest {
 }
 
 /// What is left to do on the editor's thread once the file has been read or written.
-pub type Outcome = Box<dyn FnOnce(&mut Desk) + Send>;
+pub type Outcome = Box<dyn FnOnce(&mut Session) + Send>;
 
 impl Job {
     pub fn request(self) -> FileRequest {
@@ -52,7 +52,7 @@ impl Job {
     /// The slow part, which runs on a thread of its own.
     pub fn run(self, path: &Path, document: &Document) -> Outcome {
         self.attempt(path, document).unwrap_or_else(|error| {
-            Box::new(move |desk| desk.notices.warn(format!("{error}. Nothing was changed.")))
+            Box::new(move |session| session.notices.warn(format!("{error}. Nothing was changed.")))
         })
     }
 
@@ -66,22 +66,22 @@ impl Job {
                     let more = notes.split_off(MOST_NOTES).len();
                     notes.push(format!("And {more} more; gyre render --eq lists them all."));
                 }
-                Box::new(move |desk| {
-                    desk.act(Action::Curve(CurveId::Eq, CurveAction::Replace(curve)));
+                Box::new(move |session| {
+                    session.act(Action::Curve(CurveId::Eq, CurveAction::Replace(curve)));
                     match notes.as_slice() {
-                        [] => desk.notices.inform(summary),
-                        _ => desk.notices.warn(format!("{summary}\n{}", notes.join("\n"))),
+                        [] => session.notices.inform(summary),
+                        _ => session.notices.warn(format!("{summary}\n{}", notes.join("\n"))),
                     }
                 })
             }
             Self::ExportGraphicEq | Self::ExportCsv => {
                 let write = if self == Self::ExportCsv { eq::to_csv } else { eq::to_graphic };
                 write_atomically(path, write(&document.shapes[CurveId::Eq].curve).as_bytes())?;
-                Box::new(move |desk| desk.notices.inform(format!("Exported {file}.")))
+                Box::new(move |session| session.notices.inform(format!("Exported {file}.")))
             }
             Self::Sofa => {
                 let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-                Box::new(move |desk| desk.act(Action::Sofa(Some(path))))
+                Box::new(move |session| session.act(Action::Sofa(Some(path))))
             }
             Self::Scale => in_scala(Action::Scale(Some(scala::read_scale(path)?))),
             Self::Keymap => in_scala(Action::Keymap(Some(scala::read_keymap(path)?))),
@@ -90,16 +90,16 @@ impl Job {
                 if preset.name.trim().is_empty() {
                     preset.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
                 }
-                Box::new(move |desk| presets::load(desk, preset))
+                Box::new(move |session| presets::load(session, preset))
             }
         })
     }
 }
 
 fn in_scala(action: Action) -> Outcome {
-    Box::new(|desk| {
-        desk.act(action);
-        desk.choose(Param::Tuning, TuningMode::Scala);
+    Box::new(|session| {
+        session.act(action);
+        session.choose(Param::Tuning, TuningMode::Scala);
     })
 }
 

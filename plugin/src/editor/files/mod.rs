@@ -7,8 +7,8 @@ pub use job::FileRequest;
 pub(super) use job::{Job, file_name};
 pub use picker::Picked;
 
-use super::desk::Desk;
 use super::dialog::{Answer, Dialog};
+use super::session::Session;
 use super::widgets::button::Button;
 use super::widgets::help::Explain;
 use super::widgets::icon::Icon;
@@ -48,34 +48,40 @@ impl Files {
         self.asked = Some(job);
     }
 
+    /// For when no window will open again. Says whether no thread is left.
+    pub fn join_finished(&mut self) -> bool {
+        self.running.take_if(|thread| thread.is_finished()).map(JoinHandle::join);
+        self.running.is_none()
+    }
+
     /// Starts what was asked for in this frame, and takes in what has finished.
-    pub fn attend(&mut self, ctx: &Context, desk: &mut Desk) {
+    pub fn attend(&mut self, ctx: &Context, session: &mut Session) {
         if let Some(job) = self.asked.take() {
             let picker = self.picker.clone();
-            self.start(desk, job, move || picker(job.request()));
+            self.start(session, job, move || picker(job.request()));
         }
         // An outcome that landed in the middle of a drag would become part of its undo step.
         let idle = !ctx.input(|input| input.pointer.any_down());
         if let Some(thread) = self.running.take_if(|thread| idle && thread.is_finished()) {
-            desk.end_gesture();
+            session.end_gesture();
             match thread.join() {
-                Ok(Progress::Done(outcome)) => outcome(desk),
+                Ok(Progress::Done(outcome)) => outcome(session),
                 Ok(Progress::Cancelled) => {}
                 Ok(Progress::NeedsPath(job)) => {
                     self.typing = Some((job, Dialog::new(String::new(), Some(NO_DIALOG.into()))));
                 }
-                Err(_) => desk.notices.warn("The file dialog failed. Nothing was changed."),
+                Err(_) => session.notices.warn("The file dialog failed. Nothing was changed."),
             }
             ctx.request_repaint();
         }
-        self.type_path(ctx, desk);
+        self.type_path(ctx, session);
         if self.running.is_some() {
             // A thread that held the context to wake it would keep a closed window's state alive.
             ctx.request_repaint_after_secs(0.1);
         }
     }
 
-    fn type_path(&mut self, ctx: &Context, desk: &mut Desk) {
+    fn type_path(&mut self, ctx: &Context, session: &mut Session) {
         let Some((job, mut dialog)) = self.typing.take() else { return };
         let request = job.request();
         let answer = dialog.show(
@@ -92,18 +98,25 @@ impl Files {
                     Some(format!("{} exists already. Type another path.", file_name(&path)));
             }
             Answer::Accepted if !path.as_os_str().is_empty() => {
-                return self.start(desk, job, move || Picked::File(path));
+                return self.start(session, job, move || Picked::File(path));
             }
             _ => {}
         }
         self.typing = Some((job, dialog));
     }
 
-    fn start(&mut self, desk: &mut Desk, job: Job, pick: impl FnOnce() -> Picked + Send + 'static) {
+    fn start(
+        &mut self,
+        session: &mut Session,
+        job: Job,
+        pick: impl FnOnce() -> Picked + Send + 'static,
+    ) {
         if self.running.is_some() {
-            return desk.notices.warn("A file dialog is open already, perhaps behind this window.");
+            return session
+                .notices
+                .warn("A file dialog is open already, perhaps behind this window.");
         }
-        let document = desk.document.clone();
+        let document = session.document.clone();
         let work = move || match pick() {
             Picked::File(path) => Progress::Done(job.run(&path, &document)),
             Picked::Cancelled => Progress::Cancelled,
@@ -111,7 +124,9 @@ impl Files {
         };
         match std::thread::Builder::new().name("gyre-files".into()).spawn(work) {
             Ok(thread) => self.running = Some(thread),
-            Err(error) => desk.notices.warn(format!("The file dialog could not start: {error}.")),
+            Err(error) => {
+                session.notices.warn(format!("The file dialog could not start: {error}."))
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ pub(super) use meters::Meters;
 pub(super) use spectrum::Spectrum;
 pub(super) use trail::Trail;
 
-use super::desk::Desk;
+use super::session::Session;
 
 /// With no sound for this long, the waveform and the spectrum have gone.
 const FADE_SECONDS: f32 = 1.0;
@@ -30,11 +30,11 @@ pub(super) struct Live {
 }
 
 impl Live {
-    pub fn follow(&mut self, ctx: &egui::Context, desk: &Desk) {
+    pub fn follow(&mut self, ctx: &egui::Context, session: &Session) {
         let now = ctx.input(|input| input.time);
         self.elapsed_seconds =
             (now - std::mem::replace(&mut self.time, now)).clamp(0.0, 1.0) as f32;
-        self.audio = desk.host.take_audio();
+        self.audio = session.host.take_audio();
         self.audio
             .as_flattened_mut()
             .iter_mut()
@@ -44,8 +44,8 @@ impl Live {
         self.afterglow =
             if sounds { FADE_SECONDS } else { (self.afterglow - self.elapsed_seconds).max(0.0) };
         self.spectrum.hear(&self.audio);
-        self.meters.follow(&desk.host.take_peaks(), desk.bus.outputs, self.elapsed_seconds);
-        self.trail.follow(desk.readout.position, now);
+        self.meters.follow(&session.host.take_peaks(), session.bus.outputs, self.elapsed_seconds);
+        self.trail.follow(session.readout.position, now);
         if self.afterglow > 0.0 || self.meters.is_moving() || self.trail.is_moving() {
             ctx.request_repaint_after_secs(1.0 / 30.0);
         }

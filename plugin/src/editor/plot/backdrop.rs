@@ -2,8 +2,8 @@
 
 use super::scene::Scene;
 use super::trace;
-use crate::editor::desk::Desk;
 use crate::editor::live::{Live, Spectrum};
+use crate::editor::session::Session;
 use crate::editor::theme;
 use egui::{Painter, Pos2, Shape, Stroke, pos2};
 use gyre_dsp::Choice;
@@ -23,8 +23,8 @@ pub struct Waveform {
 
 impl Waveform {
     /// Writes this frame's sound into the columns that the playhead has just crossed.
-    pub fn follow(&mut self, scene: &Scene, desk: &Desk, live: &Live) {
-        let playhead = desk.readout.playheads[scene.id.index()];
+    pub fn follow(&mut self, scene: &Scene, session: &Session, live: &Live) {
+        let playhead = session.readout.playheads[scene.id.index()];
         if live.presence() == 0.0 {
             self.peaks.clear();
         }
@@ -34,11 +34,11 @@ impl Waveform {
         let step = if waiting {
             0.0
         } else {
-            (scene.units.pass_seconds * desk.bus.sample_rate_hz).recip()
+            (scene.units.pass_seconds * session.bus.sample_rate_hz).recip()
         };
         let trigger = scene.id.envelope().and_then(|params| params.trigger);
-        let follows_song = |trigger| desk.settings.choice::<Trigger>(trigger) == Trigger::Song;
-        let loops = desk.scope == Scope::Effect && trigger.is_some_and(follows_song);
+        let follows_song = |trigger| session.settings.choice::<Trigger>(trigger) == Trigger::Song;
+        let loops = session.scope == Scope::Effect && trigger.is_some_and(follows_song);
         // The sound and the playhead arrive a block apart, so the columns may step back a little.
         let behind =
             |from: usize, to: usize| (1..COLUMNS / 16).contains(&((from + COLUMNS - to) % COLUMNS));

@@ -3,7 +3,7 @@
 use super::scene::Scene;
 use super::{Plot, clipboard, drag, toolbar, trace};
 use crate::editor::action::{CurveAction, Starter, bounds};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::widgets::help::Explain;
 use crate::editor::widgets::menu::{self, branch, item, item_if, option};
 use crate::editor::widgets::text;
@@ -12,9 +12,9 @@ use gyre_dsp::engine::CurveId;
 use gyre_dsp::{Choice, Gradient};
 
 /// The menu under a right click, or under the Edit button.
-pub fn all(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene) {
+pub fn all(ui: &mut Ui, plot: &mut Plot, session: &mut Session, scene: &Scene) {
     ui.set_min_width(170.0);
-    of_points(ui, plot, desk, scene);
+    of_points(ui, plot, session, scene);
     ui.separator();
     if item(ui, "Copy", "Copies the selected points, or the whole curve, for any tab of any Gyre.")
     {
@@ -29,7 +29,7 @@ pub fn all(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene) {
     ) {
         let x = plot.menu_place.map(|[x, _]| x);
         let pasted = copied.and_then(|text| clipboard::paste(&text, scene.id, x));
-        pasted.into_iter().for_each(|action| plot.act(desk, action));
+        pasted.into_iter().for_each(|action| plot.act(session, action));
     }
     ui.separator();
     for (name, help, action) in [
@@ -47,16 +47,16 @@ pub fn all(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene) {
         ("Halve", "Stretches the first half of the curve over the whole.", CurveAction::Halve),
     ] {
         if item(ui, name, help) {
-            plot.act(desk, action);
+            plot.act(session, action);
         }
     }
-    branch(ui, "Start from", |ui| starters(ui, plot, desk));
+    branch(ui, "Start from", |ui| starters(ui, plot, session));
     ui.separator();
-    branch(ui, "Interpolation", |ui| interpolation(ui, plot, desk, scene));
+    branch(ui, "Interpolation", |ui| interpolation(ui, plot, session, scene));
     let linked = scene.drawing().linked_ends;
     let help = "Keeps the first and last points level, for a seamless loop.";
     if scene.id != CurveId::Eq && option(ui, "Link the ends", linked).explain(help).clicked() {
-        plot.act(desk, CurveAction::LinkEnds(!linked));
+        plot.act(session, CurveAction::LinkEnds(!linked));
     }
     branch(ui, "Move points", |ui| {
         for (name, lock) in
@@ -70,15 +70,15 @@ pub fn all(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene) {
     branch(ui, "Zoom", |ui| zoom(ui, plot, scene));
 }
 
-fn of_points(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene) {
+fn of_points(ui: &mut Ui, plot: &mut Plot, session: &mut Session, scene: &Scene) {
     let chosen = plot.chosen.clone();
     let single = if let [index] = chosen[..] { scene.points().get(index) } else { None };
     if let Some(place) = plot.menu_place.filter(|_| chosen.is_empty()) {
         if item(ui, "Add a point here", "A double click does the same.") {
-            drag::add_point(plot, desk, place);
+            drag::add_point(plot, session, place);
         }
         if item(ui, "Type a value here…", "Adds a point here, at the height that you type.") {
-            drag::add_point(plot, desk, place);
+            drag::add_point(plot, session, place);
             toolbar::start_typing(ui.ctx(), 1, scene.units.y_text(place[1]));
         }
     }
@@ -94,22 +94,22 @@ fn of_points(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene) {
         let name =
             if toolbar::all_corners(scene, &chosen) { "Make smooth" } else { "Make a corner" };
         if item(ui, name, toolbar::CORNER_HELP) {
-            plot.act(desk, CurveAction::ToggleCorners(chosen.clone()));
+            plot.act(session, CurveAction::ToggleCorners(chosen.clone()));
         }
         if item(ui, "Delete", "A double click on a point does the same.") {
-            plot.act(desk, CurveAction::Delete(chosen));
+            plot.act(session, CurveAction::Delete(chosen));
         }
     }
     let x = single.map(|point| point.x).or(plot.menu_place.map(|[x, _]| x));
     if item_if(scene.sustains && x.is_some(), ui, "Sustain here", "A held note waits here.") {
-        plot.act(desk, CurveAction::Sustain(x));
+        plot.act(session, CurveAction::Sustain(x));
     }
     if item(ui, "Select all", "Then drag them together, or stretch them by their frame.") {
-        plot.choose(desk, (0..scene.points().len()).collect());
+        plot.choose(session, (0..scene.points().len()).collect());
     }
 }
 
-pub fn starters(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk) {
+pub fn starters(ui: &mut Ui, plot: &mut Plot, session: &mut Session) {
     for starter in Starter::all(plot.tab) {
         let curve = starter.curve(plot.tab);
         let room = Atom { size: Some(vec2(56.0, 22.0)), ..Atom::default() };
@@ -117,18 +117,18 @@ pub fn starters(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk) {
         let picture = row.rect.with_min_x(row.rect.right() - 50.0).shrink(5.0);
         trace::thumbnail(ui.painter(), picture, plot.tab, &curve, 1.0);
         if row.explain("Replaces the curve with this shape.").clicked() {
-            plot.act(desk, CurveAction::Replace(curve));
+            plot.act(session, CurveAction::Replace(curve));
             plot.chosen.clear();
             *plot.zoom() = None;
         }
     }
 }
 
-fn interpolation(ui: &mut Ui, plot: &Plot, desk: &mut Desk, scene: &Scene) {
+fn interpolation(ui: &mut Ui, plot: &Plot, session: &mut Session, scene: &Scene) {
     let curve = &scene.drawing().curve;
     let help = "The curve never overshoots its points. Switched off, it is a plain spline.";
     if option(ui, "Monotonic", curve.is_monotonic()).explain(help).clicked() {
-        plot.act(desk, CurveAction::Monotonic(!curve.is_monotonic()));
+        plot.act(session, CurveAction::Monotonic(!curve.is_monotonic()));
     }
     menu::heading(ui, "Gradient rule");
     for &rule in Gradient::ALL {
@@ -138,7 +138,7 @@ fn interpolation(ui: &mut Ui, plot: &Plot, desk: &mut Desk, scene: &Scene) {
             _ => "A point's slope leans to the side that rises or falls less.",
         };
         if option(ui, &text::option(rule.id()), curve.gradient() == rule).explain(help).clicked() {
-            plot.act(desk, CurveAction::Gradient(rule));
+            plot.act(session, CurveAction::Gradient(rule));
         }
     }
 }

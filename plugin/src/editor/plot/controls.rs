@@ -2,8 +2,8 @@
 
 use super::Plot;
 use crate::editor::action::CurveAction;
-use crate::editor::desk::Desk;
 use crate::editor::files::{Files, Job};
+use crate::editor::session::Session;
 use crate::editor::tempo::synced_length;
 use crate::editor::theme;
 use crate::editor::widgets::button::{self, Button};
@@ -17,19 +17,19 @@ use gyre_dsp::engine::{
 
 const KNOB_WIDTH: f32 = 108.0;
 
-pub fn show(ui: &mut Ui, plot: &Plot, desk: &mut Desk, files: &mut Files, rect: Rect) {
+pub fn show(ui: &mut Ui, plot: &Plot, session: &mut Session, files: &mut Files, rect: Rect) {
     let ui = &mut ui.new_child(egui::UiBuilder::new().id_salt("curve controls"));
     let place = Strip::new(rect, 10.0);
     match plot.tab.envelope() {
-        Some(params) => envelope(ui, plot, desk, params, place),
-        None => eq(ui, desk, files, place),
+        Some(params) => envelope(ui, plot, session, params, place),
+        None => eq(ui, session, files, place),
     }
 }
 
 /// Why the open curve is not heard, if it is not.
-pub fn silence(id: CurveId, desk: &Desk) -> Option<&'static str> {
-    let settings = &desk.settings;
-    let no_wave = desk.scope == Scope::Effect
+pub fn silence(id: CurveId, session: &Session) -> Option<&'static str> {
+    let settings = &session.settings;
+    let no_wave = session.scope == Scope::Effect
         && settings.choice::<OscillatorMode>(Param::Oscillator) == OscillatorMode::Off;
     match id.envelope() {
         Some(_) if id == CurveId::Pitch && no_wave => {
@@ -58,15 +58,21 @@ fn captioned(ui: &Ui, rect: Rect, caption: &str) -> Rect {
     control
 }
 
-fn envelope(ui: &mut Ui, plot: &Plot, desk: &mut Desk, params: EnvelopeParams, mut place: Strip) {
+fn envelope(
+    ui: &mut Ui,
+    plot: &Plot,
+    session: &mut Session,
+    params: EnvelopeParams,
+    mut place: Strip,
+) {
     let colour = theme::curve_colour(plot.tab);
-    knob::show(ui, desk, place.left(KNOB_WIDTH), params.depth, "Depth", colour);
-    selector::list(ui, desk, captioned(ui, place.left(102.0), "Sync"), params.sync);
-    if desk.settings.choice::<Division>(params.sync) == Division::Off {
-        knob::show(ui, desk, place.left(KNOB_WIDTH), params.time, "Time", colour);
+    knob::show(ui, session, place.left(KNOB_WIDTH), params.depth, "Depth", colour);
+    selector::list(ui, session, captioned(ui, place.left(102.0), "Sync"), params.sync);
+    if session.settings.choice::<Division>(params.sync) == Division::Off {
+        knob::show(ui, session, place.left(KNOB_WIDTH), params.time, "Time", colour);
     } else {
         let length = captioned(ui, place.left(KNOB_WIDTH + 10.0), "Time");
-        let words = synced_length(desk, params.sync);
+        let words = synced_length(session, params.sync);
         text::line(
             ui.painter(),
             length,
@@ -76,13 +82,13 @@ fn envelope(ui: &mut Ui, plot: &Plot, desk: &mut Desk, params: EnvelopeParams, m
             theme::DIM_TEXT,
         );
     }
-    match params.trigger.filter(|_| desk.scope == Scope::Effect) {
+    match params.trigger.filter(|_| session.scope == Scope::Effect) {
         Some(trigger) => {
-            let starts: Trigger = desk.settings.choice(trigger);
+            let starts: Trigger = session.settings.choice(trigger);
             if starts == Trigger::Transient {
                 knob::show(
                     ui,
-                    desk,
+                    session,
                     place.right(KNOB_WIDTH),
                     Param::Threshold,
                     "Threshold",
@@ -91,17 +97,17 @@ fn envelope(ui: &mut Ui, plot: &Plot, desk: &mut Desk, params: EnvelopeParams, m
             } else if starts == Trigger::Song {
                 selector::list(
                     ui,
-                    desk,
+                    session,
                     captioned(ui, place.right(KNOB_WIDTH), "Clock"),
                     Param::Clock,
                 );
             } else {
                 place.right(KNOB_WIDTH);
             }
-            selector::list(ui, desk, captioned(ui, place.right(96.0), "Trigger"), trigger);
+            selector::list(ui, session, captioned(ui, place.right(96.0), "Trigger"), trigger);
         }
         None => {
-            let drawing = &desk.document.shapes[plot.tab];
+            let drawing = &session.document.shapes[plot.tab];
             let on = drawing.sustain.is_some();
             // The last point before the end is where most drawings begin their release.
             let inner = drawing
@@ -115,22 +121,22 @@ fn envelope(ui: &mut Ui, plot: &Plot, desk: &mut Desk, params: EnvelopeParams, m
             let help =
                 "A held note waits at the sustain point; the rest of the curve is its release.";
             if button.show(ui, band(place.right(104.0), button::HEIGHT)).explain(help).clicked() {
-                plot.act(desk, CurveAction::Sustain((!on).then(|| inner.unwrap_or(0.5))));
+                plot.act(session, CurveAction::Sustain((!on).then(|| inner.unwrap_or(0.5))));
             }
         }
     }
 }
 
-fn eq(ui: &mut Ui, desk: &mut Desk, files: &mut Files, mut place: Strip) {
+fn eq(ui: &mut Ui, session: &mut Session, files: &mut Files, mut place: Strip) {
     knob::show(
         ui,
-        desk,
+        session,
         place.left(KNOB_WIDTH),
         Param::EqAmount,
         "Amount",
         theme::curve_colour(CurveId::Eq),
     );
-    selector::list(ui, desk, captioned(ui, place.left(130.0), "Filter"), Param::Eq);
+    selector::list(ui, session, captioned(ui, place.left(130.0), "Filter"), Param::Eq);
     let export =
         Button::new("Export").opening_list().show(ui, band(place.right(76.0), button::HEIGHT));
     Popup::menu(&export.explain("Writes the curve for another equaliser.")).gap(4.0).show(|ui| {

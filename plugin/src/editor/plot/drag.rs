@@ -4,7 +4,7 @@ use super::scene::{Scene, Target};
 use super::{Plot, Tool};
 use crate::editor::Document;
 use crate::editor::action::{Action, CurveAction, bounds};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::widgets::pointer::Travel;
 use egui::{Pos2, Rect, Ui, Vec2};
 use gyre_dsp::Point;
@@ -45,7 +45,13 @@ pub struct Drag {
 }
 
 impl Drag {
-    pub fn begin(ui: &Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene, start: Pos2) -> Self {
+    pub fn begin(
+        ui: &Ui,
+        plot: &mut Plot,
+        session: &mut Session,
+        scene: &Scene,
+        start: Pos2,
+    ) -> Self {
         let (primary, adding) =
             ui.input(|input| (input.pointer.primary_down(), input.modifiers.shift));
         let limits = super::Viewport::limits(scene.id);
@@ -59,7 +65,7 @@ impl Drag {
             (_, Target::Grip(side)) => Kind::Stretch { side },
             (_, Target::Point(grabbed)) => {
                 if !plot.chosen.contains(&grabbed) {
-                    plot.choose(desk, vec![grabbed]);
+                    plot.choose(session, vec![grabbed]);
                 }
                 Kind::Move { grabbed }
             }
@@ -68,14 +74,14 @@ impl Drag {
             }
             (_, Target::Line) => {
                 let x = scene.limited(scene.mapping.place(start))[0];
-                match add_point(plot, desk, [x, scene.value_at(x)]) {
+                match add_point(plot, session, [x, scene.value_at(x)]) {
                     Some(grabbed) => Kind::Move { grabbed },
                     None => Kind::Lasso { kept: Vec::new() },
                 }
             }
             _ => Kind::Lasso { kept: if adding { plot.chosen.clone() } else { Vec::new() } },
         };
-        Self { origin: desk.document.clone(), kind, start, travel: Travel::new(start) }
+        Self { origin: session.document.clone(), kind, start, travel: Travel::new(start) }
     }
 
     /// The box that is being pulled over points.
@@ -88,7 +94,7 @@ impl Drag {
         if let Kind::Move { grabbed } = self.kind { Some(grabbed) } else { None }
     }
 
-    pub fn follow(&mut self, ui: &Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene) {
+    pub fn follow(&mut self, ui: &Ui, plot: &mut Plot, session: &mut Session, scene: &Scene) {
         let step = self.travel.advance(ui);
         let (modifiers, pointer) = ui.input(|input| (input.modifiers, input.pointer.latest_pos()));
         let (mapping, offset) = (&scene.mapping, self.travel.offset);
@@ -133,12 +139,12 @@ impl Drag {
                 };
                 let wanted =
                     |&index: &usize| kept.binary_search(&index).is_ok() || caught(&points[index]);
-                plot.choose(desk, (0..points.len()).filter(wanted).collect());
+                plot.choose(session, (0..points.len()).filter(wanted).collect());
                 None
             }
             Kind::Pencil { heights } => Some(pencil(scene, heights, before, now)),
             Kind::Steps => {
-                paint_steps(plot, desk, scene, [before, now], snap);
+                paint_steps(plot, session, scene, [before, now], snap);
                 None
             }
             Kind::Sustain => self.origin.shapes[scene.id].sustain.map(|from| {
@@ -155,31 +161,32 @@ impl Drag {
             }
         };
         if let Some(action) = action {
-            desk.act_on(&self.origin, Action::Curve(scene.id, action));
+            session.act_on(&self.origin, Action::Curve(scene.id, action));
         }
     }
 }
 
 /// Adds a point and selects it. None if the curve is full.
-pub fn add_point(plot: &mut Plot, desk: &mut Desk, [x, y]: [f64; 2]) -> Option<usize> {
-    let count = |desk: &Desk| desk.document.shapes[plot.tab].curve.points().len();
-    let before = count(desk);
-    let index = desk.document.shapes[plot.tab].curve.points().partition_point(|point| point.x <= x);
-    plot.act(desk, CurveAction::Add(Point::smooth(x, y)));
-    (count(desk) > before).then(|| {
-        plot.choose(desk, vec![index]);
+pub fn add_point(plot: &mut Plot, session: &mut Session, [x, y]: [f64; 2]) -> Option<usize> {
+    let count = |session: &Session| session.document.shapes[plot.tab].curve.points().len();
+    let before = count(session);
+    let index =
+        session.document.shapes[plot.tab].curve.points().partition_point(|point| point.x <= x);
+    plot.act(session, CurveAction::Add(Point::smooth(x, y)));
+    (count(session) > before).then(|| {
+        plot.choose(session, vec![index]);
         index
     })
 }
 
 /// Levels every column of the grid that the pointer crossed, at the height where it is now.
-pub fn paint_steps(plot: &Plot, desk: &mut Desk, scene: &Scene, way: [Pos2; 2], snap: bool) {
+pub fn paint_steps(plot: &Plot, session: &mut Session, scene: &Scene, way: [Pos2; 2], snap: bool) {
     let [from, to] =
         way.map(|at| scene.mapping.place(scene.mapping.rect.shrink2(Vec2::X * 0.5).clamp(at)));
     let [first, last] = [from[0].min(to[0]), from[0].max(to[0])].map(|x| scene.grid.column(x));
     let [start, end] =
         [first, last + 1].map(|column| scene.limited([scene.grid.column_start(column), 0.0])[0]);
-    plot.act(desk, CurveAction::Step { span: start..=end, y: scene.settled(to, snap)[1] });
+    plot.act(session, CurveAction::Step { span: start..=end, y: scene.settled(to, snap)[1] });
 }
 
 fn pencil(scene: &Scene, heights: &mut BTreeMap<i32, f32>, from: Pos2, to: Pos2) -> CurveAction {

@@ -4,35 +4,41 @@ use super::drag::{self, Drag};
 use super::scene::{Scene, Target};
 use super::{Plot, Tool, clipboard, commands};
 use crate::editor::action::CurveAction;
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::widgets::help::Explain;
 use crate::editor::widgets::pointer;
 use egui::{CursorIcon, Event, Key, Modifiers, Pos2, Response, Ui};
 
-pub fn respond(ui: &Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene, response: &Response) {
+pub fn respond(
+    ui: &Ui,
+    plot: &mut Plot,
+    session: &mut Session,
+    scene: &Scene,
+    response: &Response,
+) {
     if let Some(start) = pointer::drag_start(response) {
-        plot.drag = Some(Drag::begin(ui, plot, desk, scene, start));
+        plot.drag = Some(Drag::begin(ui, plot, session, scene, start));
     }
     if let Some(mut drag) = plot.drag.take() {
-        drag.follow(ui, plot, desk, scene);
+        drag.follow(ui, plot, session, scene);
         plot.drag = response.dragged().then_some(drag);
     } else if let Some(at) = response.interact_pointer_pos().or(response.hover_pos()) {
         let target = scene.target(plot, at);
-        click(plot, desk, scene, response, at, target);
+        click(plot, session, scene, response, at, target);
         wheel(plot, scene, response, at, target);
     }
     let target = response.hover_pos().map_or(Target::Nothing, |at| scene.target(plot, at));
     let (help, cursor) = guidance(plot, target);
     response.clone().explain(help).on_hover_and_drag_cursor(cursor);
-    response.context_menu(|ui| commands::all(ui, plot, desk, scene));
+    response.context_menu(|ui| commands::all(ui, plot, session, scene));
     if plot.drag.is_none() && !ui.ctx().text_edit_focused() {
-        keys(ui, plot, desk, scene, response.hover_pos());
+        keys(ui, plot, session, scene, response.hover_pos());
     }
 }
 
 fn click(
     plot: &mut Plot,
-    desk: &mut Desk,
+    session: &mut Session,
     scene: &Scene,
     response: &Response,
     at: Pos2,
@@ -46,7 +52,7 @@ fn click(
     if response.secondary_clicked() {
         plot.menu_place = Some(place);
         match target {
-            Target::Point(index) => plot.choose(desk, with_chosen(index)),
+            Target::Point(index) => plot.choose(session, with_chosen(index)),
             Target::Selection | Target::Grip(_) => {}
             _ => plot.chosen.clear(),
         }
@@ -56,21 +62,23 @@ fn click(
     }
     match target {
         Target::Ruler(_) if response.double_clicked() => *plot.zoom() = None,
-        Target::Sustain if response.double_clicked() => plot.act(desk, CurveAction::Sustain(None)),
+        Target::Sustain if response.double_clicked() => {
+            plot.act(session, CurveAction::Sustain(None))
+        }
         Target::Ruler(_) | Target::Sustain => {}
-        _ if plot.tool == Tool::Steps => drag::paint_steps(plot, desk, scene, [at; 2], snap),
+        _ if plot.tool == Tool::Steps => drag::paint_steps(plot, session, scene, [at; 2], snap),
         Target::Point(index) if modifiers.command || modifiers.alt => {
-            plot.act(desk, CurveAction::ToggleCorners(with_chosen(index)));
+            plot.act(session, CurveAction::ToggleCorners(with_chosen(index)));
         }
         Target::Point(index) if modifiers.shift => match plot.chosen.binary_search(&index) {
             Ok(place) => drop(plot.chosen.remove(place)),
             Err(place) => plot.chosen.insert(place, index),
         },
         Target::Point(index) if response.double_clicked() => {
-            plot.act(desk, CurveAction::Delete(vec![index]));
+            plot.act(session, CurveAction::Delete(vec![index]));
         }
-        Target::Point(index) => plot.choose(desk, vec![index]),
-        _ if response.double_clicked() => drop(drag::add_point(plot, desk, place)),
+        Target::Point(index) => plot.choose(session, vec![index]),
+        _ if response.double_clicked() => drop(drag::add_point(plot, session, place)),
         _ => plot.chosen.clear(),
     }
 }
@@ -87,12 +95,12 @@ fn wheel(plot: &mut Plot, scene: &Scene, response: &Response, at: Pos2, target: 
     });
 }
 
-fn keys(ui: &Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene, pointer: Option<Pos2>) {
+fn keys(ui: &Ui, plot: &mut Plot, session: &mut Session, scene: &Scene, pointer: Option<Pos2>) {
     let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
     let mut delete =
         pressed(Modifiers::NONE, Key::Delete) || pressed(Modifiers::NONE, Key::Backspace);
     if pressed(Modifiers::COMMAND, Key::A) {
-        plot.choose(desk, (0..scene.points().len()).collect());
+        plot.choose(session, (0..scene.points().len()).collect());
     }
     for event in ui.input(|input| input.events.clone()) {
         match event {
@@ -105,13 +113,13 @@ fn keys(ui: &Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene, pointer: Optio
                 let x = pointer.map(|at| scene.settled(scene.mapping.place(at), plot.snap)[0]);
                 clipboard::paste(&text, scene.id, x)
                     .into_iter()
-                    .for_each(|action| plot.act(desk, action));
+                    .for_each(|action| plot.act(session, action));
             }
             _ => {}
         }
     }
     if delete && plot.has_selection() {
-        plot.act(desk, CurveAction::Delete(plot.chosen.clone()));
+        plot.act(session, CurveAction::Delete(plot.chosen.clone()));
     }
 }
 

@@ -17,9 +17,9 @@ mod viewport;
 
 use super::Document;
 use super::action::{Action, CurveAction};
-use super::desk::Desk;
 use super::files::Files;
 use super::live::Live;
+use super::session::Session;
 use super::theme;
 use super::widgets::strip::Strip;
 use egui::{Rect, Role, Sense, Ui, WidgetInfo, vec2};
@@ -79,41 +79,41 @@ impl Plot {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        desk: &mut Desk,
+        session: &mut Session,
         live: &mut Live,
         files: &mut Files,
         rect: Rect,
     ) {
-        self.follow_preset(desk);
+        self.follow_preset(session);
         theme::panel(ui.painter(), rect);
         let mut place = Strip::new(rect.shrink(8.0), 8.0);
-        tabs::show(ui, self, desk, place.top(32.0));
+        tabs::show(ui, self, session, place.top(32.0));
         let (toolbar, controls) = (place.top(24.0), place.bottom(40.0));
-        controls::show(ui, self, desk, files, controls);
-        self.forget_stale_choice(desk);
+        controls::show(ui, self, session, files, controls);
+        self.forget_stale_choice(session);
 
         let well = place.rest;
         let response = ui.interact(well, ui.make_persistent_id("curve"), Sense::click_and_drag());
-        let scene = Scene::new(self, desk, well);
+        let scene = Scene::new(self, session, well);
         // Screen readers and tests are given the graph alone, without its rulers.
         let graph = ui.interact(scene.mapping.rect, response.id.with("graph"), Sense::hover());
         graph.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Curve"));
-        toolbar::show(ui, self, desk, &scene, toolbar);
-        input::respond(ui, self, desk, &scene, &response);
-        self.forget_stale_choice(desk);
+        toolbar::show(ui, self, session, &scene, toolbar);
+        input::respond(ui, self, session, &scene, &response);
+        self.forget_stale_choice(session);
 
-        let scene = Scene::new(self, desk, well);
+        let scene = Scene::new(self, session, well);
         let painter = ui.painter_at(well);
         paint::ground(&painter, &scene);
         let inside = painter.with_clip_rect(scene.mapping.rect.expand2(vec2(0.5, 8.0)));
         if self.tab == CurveId::Eq {
-            backdrop::spectrum(&inside, &scene, live.spectrum(desk.bus.sample_rate_hz));
+            backdrop::spectrum(&inside, &scene, live.spectrum(session.bus.sample_rate_hz));
         } else {
-            self.waveform.follow(&scene, desk, live);
+            self.waveform.follow(&scene, session, live);
             self.waveform.paint(&inside, &scene, live.presence());
         }
-        paint::drawing(&inside, &scene, self, desk);
-        paint::handles(&painter, &scene, self, desk, &response);
+        paint::drawing(&inside, &scene, self, session);
+        paint::handles(&painter, &scene, self, session, &response);
     }
 
     pub fn has_selection(&self) -> bool {
@@ -121,12 +121,13 @@ impl Plot {
     }
 
     /// Another preset shows whole, and on a tab where it has something drawn.
-    fn follow_preset(&mut self, desk: &Desk) {
-        let name = &desk.document.name;
+    fn follow_preset(&mut self, session: &Session) {
+        let name = &session.document.name;
         if self.preset.replace(name.clone()).is_some_and(|before| before != *name) {
             let tabs = [self.tab].into_iter().chain(CurveId::ALL.iter().copied());
-            let drawn =
-                |id: &CurveId| id.scope().includes(desk.scope) && !is_flat(&desk.document, *id);
+            let drawn = |id: &CurveId| {
+                id.scope().includes(session.scope) && !is_flat(&session.document, *id)
+            };
             self.open_tab(tabs.into_iter().find(drawn).unwrap_or(self.tab));
             self.zooms.fill(None);
         }
@@ -137,18 +138,18 @@ impl Plot {
         self.chosen.clear();
     }
 
-    fn act(&self, desk: &mut Desk, action: CurveAction) {
-        desk.act(Action::Curve(self.tab, action));
+    fn act(&self, session: &mut Session, action: CurveAction) {
+        session.act(Action::Curve(self.tab, action));
     }
 
-    fn choose(&mut self, desk: &Desk, chosen: Vec<usize>) {
+    fn choose(&mut self, session: &Session, chosen: Vec<usize>) {
         (self.chosen, self.point_count) =
-            (chosen, desk.document.shapes[self.tab].curve.points().len());
+            (chosen, session.document.shapes[self.tab].curve.points().len());
     }
 
-    fn forget_stale_choice(&mut self, desk: &Desk) {
-        if self.point_count != desk.document.shapes[self.tab].curve.points().len() {
-            self.choose(desk, Vec::new());
+    fn forget_stale_choice(&mut self, session: &Session) {
+        if self.point_count != session.document.shapes[self.tab].curve.points().len() {
+            self.choose(session, Vec::new());
         }
     }
 

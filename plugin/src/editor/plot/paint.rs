@@ -3,7 +3,7 @@
 use super::scene::{Scene, Target};
 use super::viewport::Viewport;
 use super::{Plot, Tool, controls, is_flat, trace};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::theme;
 use crate::editor::widgets::text;
 use egui::{
@@ -54,7 +54,7 @@ pub fn ground(painter: &Painter, scene: &Scene) {
 }
 
 /// The curve, with what is heard of it.
-pub fn drawing(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk) {
+pub fn drawing(painter: &Painter, scene: &Scene, plot: &Plot, session: &Session) {
     let (mapping, rect, colour) = (&scene.mapping, scene.mapping.rect, scene.colour);
     let line = trace::outline(&scene.drawing().curve, scene.id, mapping);
     let base = rect.y_range().clamp(mapping.screen_y(0.0));
@@ -62,13 +62,13 @@ pub fn drawing(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk) {
     let shade = |y: f32| colour.gamma_multiply(0.01 + 0.15 * ((y - base).abs() / reach).min(1.0));
     painter.add(trace::shading(&line, base, shade));
     if scene.id == CurveId::Eq {
-        heard_response(painter, scene, plot, desk);
+        heard_response(painter, scene, plot, session);
     }
     if scene.points().len() < 200 {
         painter.add(Shape::line(line.clone(), Stroke::new(6.0, colour.gamma_multiply(0.1))));
     }
     painter.add(Shape::line(line, Stroke::new(2.0, colour)));
-    if let Some(x) = desk.readout.playheads[scene.id.index()].filter(|x| x.is_finite()) {
+    if let Some(x) = session.readout.playheads[scene.id.index()].filter(|x| x.is_finite()) {
         let at = mapping.screen([x, scene.value_at(x)]);
         painter.vline(at.x, rect.y_range(), Stroke::new(1.0, theme::TEXT.gamma_multiply(0.45)));
         painter.circle_filled(at, 7.0, theme::TEXT.gamma_multiply(0.16));
@@ -76,9 +76,9 @@ pub fn drawing(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk) {
     }
 }
 
-fn heard_response(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk) {
-    let amount = f64::from(desk.settings.get(Param::EqAmount)) / 100.0;
-    let response = desk.host.eq_response();
+fn heard_response(painter: &Painter, scene: &Scene, plot: &Plot, session: &Session) {
+    let amount = f64::from(session.settings.get(Param::EqAmount)) / 100.0;
+    let response = session.host.eq_response();
     // Under a drag the filter is a moment behind, which is no news.
     let heard: Vec<[f64; 2]> = if response.is_empty() || plot.drag.is_some() {
         let xs = (0..=400).map(|step| {
@@ -92,7 +92,7 @@ fn heard_response(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk) {
     let in_view = |&[x, db]: &[f64; 2]| (low..=high).contains(&x) && db.is_finite();
     let heard: Vec<[f64; 2]> = heard.into_iter().filter(in_view).collect();
     let strays = heard.iter().any(|&[x, db]| (db - scene.value_at(x)).abs() > STRAY_DB);
-    if !strays || controls::silence(scene.id, desk).is_some() {
+    if !strays || controls::silence(scene.id, session).is_some() {
         return;
     }
     let rect = scene.mapping.rect;
@@ -114,7 +114,13 @@ fn heard_response(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk) {
 }
 
 /// Everything that can be taken hold of, and the numbers by the pointer.
-pub fn handles(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk, response: &Response) {
+pub fn handles(
+    painter: &Painter,
+    scene: &Scene,
+    plot: &Plot,
+    session: &Session,
+    response: &Response,
+) {
     let (mapping, rect, colour) = (&scene.mapping, scene.mapping.rect, scene.colour);
     let pointer = response.interact_pointer_pos().or(response.hover_pos());
     let target = match plot.drag.as_ref() {
@@ -138,7 +144,7 @@ pub fn handles(painter: &Painter, scene: &Scene, plot: &Plot, desk: &Desk, respo
     let untouched = scene.points().len() <= 2 && is_flat(&scene.document, scene.id);
     let invitation =
         untouched.then_some("Double-click to add a point, take the pencil, or start from Shapes.");
-    if let Some(words) = controls::silence(scene.id, desk).or(invitation) {
+    if let Some(words) = controls::silence(scene.id, session).or(invitation) {
         chip(painter, rect.lerp_inside([0.5, 0.72]), Align2::CENTER_CENTER, words, rect);
     }
     let Some(pointer) = pointer.filter(|&at| plot.drag.is_some() || rect.expand(9.0).contains(at))

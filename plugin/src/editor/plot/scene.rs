@@ -6,7 +6,7 @@ use super::viewport::{Mapping, Viewport};
 use super::{Plot, Tool};
 use crate::editor::Document;
 use crate::editor::action::bounds;
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::theme;
 use egui::{Color32, Pos2, Rect, vec2};
 use gyre_dsp::engine::{CurveId, Drawing, Scope};
@@ -47,14 +47,14 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(plot: &Plot, desk: &Desk, well: Rect) -> Self {
+    pub fn new(plot: &Plot, session: &Session, well: Rect) -> Self {
         let id = plot.tab;
         // The view must hold still under a drag, though the curve outgrows it.
-        let framed = plot.drag.as_ref().map_or(&desk.document, |drag| &drag.origin);
+        let framed = plot.drag.as_ref().map_or(&session.document, |drag| &drag.origin);
         let fitting = || Viewport::fitting(id, &framed.shapes[id].curve);
         let rect = Rect { min: well.min + vec2(54.0, 24.0), max: well.max - vec2(18.0, 30.0) };
         let mapping = Mapping { view: plot.zooms[id.index()].unwrap_or_else(fitting), rect };
-        let units = Units::of(id, desk);
+        let units = Units::of(id, session);
         Self {
             id,
             colour: theme::curve_colour(id),
@@ -62,8 +62,8 @@ impl Scene {
             mapping,
             units,
             grid: Grid::new(&units, &mapping, plot.spacing),
-            document: desk.document.clone(),
-            sustains: desk.scope == Scope::Synth && id != CurveId::Eq,
+            document: session.document.clone(),
+            sustains: session.scope == Scope::Synth && id != CurveId::Eq,
         }
     }
 

@@ -1,7 +1,7 @@
 //! A tab for each curve, with a small picture of it.
 
 use super::{Plot, is_flat, trace};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::theme;
 use crate::editor::widgets::help::Explain;
 use crate::editor::widgets::strip::{Strip, band};
@@ -22,17 +22,17 @@ fn name_and_help(id: CurveId, scope: Scope) -> (&'static str, &'static str) {
     }
 }
 
-pub fn show(ui: &Ui, plot: &mut Plot, desk: &Desk, rect: Rect) {
+pub fn show(ui: &Ui, plot: &mut Plot, session: &Session, rect: Rect) {
     let ids: Vec<CurveId> =
-        CurveId::ALL.iter().copied().filter(|id| id.scope().includes(desk.scope)).collect();
+        CurveId::ALL.iter().copied().filter(|id| id.scope().includes(session.scope)).collect();
     let (painter, font) = (ui.painter(), theme::bold(12.5));
     let mut place = Strip::new(rect, 4.0);
     let name_width =
-        |id: CurveId| text::width(painter, name_and_help(id, desk.scope).0, font.clone());
+        |id: CurveId| text::width(painter, name_and_help(id, session.scope).0, font.clone());
     let names: f32 = ids.iter().copied().map(name_width).sum();
     let spare = (rect.width() + place.gap - names) / ids.len() as f32 - place.gap;
     for &id in &ids {
-        let (name, help) = name_and_help(id, desk.scope);
+        let (name, help) = name_and_help(id, session.scope);
         let tab = place.left(name_width(id) + spare);
         let response = ui.interact(tab, ui.make_persistent_id(id), Sense::click()).explain(help);
         if response.clicked() {
@@ -60,8 +60,8 @@ pub fn show(ui: &Ui, plot: &mut Plot, desk: &Desk, rect: Rect) {
             font.clone(),
             ink,
         );
-        let curve = &desk.document.shapes[id].curve;
-        let idle = is_flat(&desk.document, id);
+        let curve = &session.document.shapes[id].curve;
+        let idle = is_flat(&session.document, id);
         trace::thumbnail(painter, band(face.rest, 14.0), id, curve, if idle { 0.3 } else { 1.0 });
     }
 }

@@ -5,7 +5,7 @@ use super::scene::Scene;
 use super::units::Across;
 use super::{Plot, Tool, commands};
 use crate::editor::action::CurveAction;
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::theme;
 use crate::editor::widgets::button::Button;
 use crate::editor::widgets::help::Explain;
@@ -16,7 +16,7 @@ use egui::{Align2, Context, Id, Popup, Rect, Ui};
 
 pub const CORNER_HELP: &str = "The curve bends sharply at a corner, and is straight between two.";
 
-pub fn show(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene, rect: Rect) {
+pub fn show(ui: &mut Ui, plot: &mut Plot, session: &mut Session, scene: &Scene, rect: Rect) {
     let mut place = Strip::new(rect, 3.0);
     for (tool, name, icon, help) in [
         (Tool::Select, "Select", Icon::Arrow, "Select: add, move and stretch points."),
@@ -48,15 +48,15 @@ pub fn show(ui: &mut Ui, plot: &mut Plot, desk: &mut Desk, scene: &Scene, rect: 
     let shapes = Button::new("Shapes").opening_list().show(ui, place.left(72.0));
     Popup::menu(&shapes.explain("Start from a ready shape."))
         .gap(4.0)
-        .show(|ui| commands::starters(ui, plot, desk));
+        .show(|ui| commands::starters(ui, plot, session));
     let edit = Button::new("Edit").opening_list().show(ui, place.left(52.0));
     if edit.clicked() {
         plot.menu_place = None;
     }
     let edit = edit
         .explain("Copy, flip, double and more. A right click on the graph opens the same menu.");
-    Popup::menu(&edit).gap(4.0).show(|ui| commands::all(ui, plot, desk, scene));
-    selection(ui, plot, desk, scene, place);
+    Popup::menu(&edit).gap(4.0).show(|ui| commands::all(ui, plot, session, scene));
+    selection(ui, plot, session, scene, place);
 }
 
 fn spacing(ui: &Ui, plot: &mut Plot, scene: &Scene, place: &mut Strip) {
@@ -96,7 +96,7 @@ pub fn start_typing(ctx: &Context, axis: usize, text: String) {
     field::open(ctx, field_id(axis), text);
 }
 
-fn selection(ui: &mut Ui, plot: &Plot, desk: &mut Desk, scene: &Scene, mut place: Strip) {
+fn selection(ui: &mut Ui, plot: &Plot, session: &mut Session, scene: &Scene, mut place: Strip) {
     let count = |place: Strip, words: String| {
         text::label(
             ui,
@@ -113,20 +113,20 @@ fn selection(ui: &mut Ui, plot: &Plot, desk: &mut Desk, scene: &Scene, mut place
     }
     let corner_rect = place.right(28.0);
     match plot.chosen[..] {
-        [index] => numbers(ui, plot, desk, scene, index, place),
+        [index] => numbers(ui, plot, session, scene, index, place),
         _ => count(place, format!("{} selected", plot.chosen.len())),
     }
     let corner =
         Button::icon("Corner", Icon::Corner).lit(all_corners(scene, &plot.chosen), scene.colour);
     if corner.show(ui, corner_rect).explain(CORNER_HELP).clicked() {
-        plot.act(desk, CurveAction::ToggleCorners(plot.chosen.clone()));
+        plot.act(session, CurveAction::ToggleCorners(plot.chosen.clone()));
     }
 }
 
 fn numbers(
     ui: &mut Ui,
     plot: &Plot,
-    desk: &mut Desk,
+    session: &mut Session,
     scene: &Scene,
     index: usize,
     mut place: Strip,
@@ -147,9 +147,12 @@ fn numbers(
                 Some(number) => {
                     to[axis] = number;
                     let to = scene.limited(to);
-                    plot.act(desk, CurveAction::Move { chosen: vec![index], grabbed: index, to });
+                    plot.act(
+                        session,
+                        CurveAction::Move { chosen: vec![index], grabbed: index, to },
+                    );
                 }
-                None => desk
+                None => session
                     .notices
                     .warn(format!("“{typed}” cannot be read. Type something like {shown}.")),
             }

@@ -1,6 +1,6 @@
 //! What a curve's x and y mean at the present settings, as text and back.
 
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::tempo::Pass;
 use crate::editor::widgets::text::trimmed;
 use gyre_dsp::engine::{CurveId, Unit};
@@ -35,17 +35,17 @@ pub struct Units {
 }
 
 impl Units {
-    pub fn of(id: CurveId, desk: &Desk) -> Self {
+    pub fn of(id: CurveId, session: &Session) -> Self {
         let Some(envelope) = id.envelope() else {
             let upward = Upward::Scaled { top: 1.0, unit: Unit::Decibels };
             return Self { across: Across::Frequency, upward, pass_seconds: 0.0 };
         };
-        let free_ms = f64::from(desk.settings.get(envelope.time));
-        let (across, pass_seconds) = match Pass::synced(desk, envelope.sync) {
+        let free_ms = f64::from(session.settings.get(envelope.time));
+        let (across, pass_seconds) = match Pass::synced(session, envelope.sync) {
             Some(pass) => (Across::Beats { pass: pass.beats, bar: pass.bar }, pass.seconds()),
             None => (Across::Milliseconds { pass: free_ms }, free_ms / 1000.0),
         };
-        let top = f64::from(desk.settings.get(envelope.depth));
+        let top = f64::from(session.settings.get(envelope.depth));
         let upward = match id {
             CurveId::Volume => Upward::Gain,
             CurveId::Pitch if top > 0.0 => Upward::Scaled { top, unit: Unit::Semitones },

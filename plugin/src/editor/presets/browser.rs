@@ -1,8 +1,8 @@
 //! Every preset at once, in columns, grouped by use.
 
 use super::{Listing, Presets};
-use crate::editor::desk::Desk;
 use crate::editor::files::{Files, Job};
+use crate::editor::session::Session;
 use crate::editor::widgets::help::Explain;
 use crate::editor::widgets::menu;
 use egui::{Align, Layout, ScrollArea, TextWrapMode, Ui};
@@ -11,8 +11,8 @@ const COLUMN_WIDTH: f32 = 158.0;
 /// A column takes whole groups until it has this many rows.
 const COLUMN_ROWS: usize = 14;
 
-pub fn show(ui: &mut Ui, presets: &mut Presets, desk: &mut Desk, files: &mut Files) {
-    let current = presets.place_of_current(desk).map(|place| &presets.listings[place]);
+pub fn show(ui: &mut Ui, presets: &mut Presets, session: &mut Session, files: &mut Files) {
+    let current = presets.place_of_current(session).map(|place| &presets.listings[place]);
     let yours = presets.listings.partition_point(|listing| !matches!(listing, Listing::User(_)));
     let (built_in, yours) = presets.listings.split_at(yours);
     let mut columns: Vec<Vec<&[Listing]>> = Vec::new();
@@ -60,7 +60,7 @@ pub fn show(ui: &mut Ui, presets: &mut Presets, desk: &mut Desk, files: &mut Fil
         });
     });
     if let Some(listing) = picked {
-        presets.pick(desk, listing);
+        presets.pick(session, listing);
     }
 }
 

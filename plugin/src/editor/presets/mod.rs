@@ -4,8 +4,8 @@ mod browser;
 mod save;
 
 use super::Document;
-use super::desk::Desk;
 use super::files::Files;
+use super::session::Session;
 use super::widgets::button::Button;
 use super::widgets::help::Explain;
 use super::widgets::icon::Icon;
@@ -68,11 +68,11 @@ impl Default for Presets {
 }
 
 impl Presets {
-    pub fn show(&mut self, ui: &Ui, desk: &mut Desk, files: &mut Files, rect: Rect) {
+    pub fn show(&mut self, ui: &Ui, session: &mut Session, files: &mut Files, rect: Rect) {
         let mut place = Strip::new(rect, 2.0);
         let save = Button::new("Save…").show(ui, place.right(58.0));
         if save.explain("Saves everything as a preset of your own.").clicked() {
-            self.saving = Some(save::Saving::new(&desk.document.name));
+            self.saving = Some(save::Saving::new(&session.document.name));
         }
         place.right(4.0);
         for (rect, name, icon, step) in [
@@ -84,26 +84,26 @@ impl Presets {
                 .explain("Steps through the presets.")
                 .clicked()
             {
-                self.refresh(desk.scope);
-                let next = self.place_of_current(desk).map_or(0, |place| place as isize + step);
+                self.refresh(session.scope);
+                let next = self.place_of_current(session).map_or(0, |place| place as isize + step);
                 self.pick(
-                    desk,
+                    session,
                     self.listings[next.rem_euclid(self.listings.len() as isize) as usize].clone(),
                 );
             }
         }
-        let document = desk.document.clone();
+        let document = session.document.clone();
         let button = Button::new("Presets").showing(shown_name(&document)).show(ui, place.rest);
         if button.clicked() {
-            self.refresh(desk.scope);
+            self.refresh(session.scope);
         }
         let button = button.explain(
             "Click to browse the presets. Loading one leaves Layout alone, and can be undone.",
         );
         // It stays open, so that one can try preset after preset.
         let popup = Popup::menu(&button).close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-        popup.gap(6.0).show(|ui| browser::show(ui, self, desk, files));
-        self.saving = self.saving.take().and_then(|saving| saving.show(ui.ctx(), self, desk));
+        popup.gap(6.0).show(|ui| browser::show(ui, self, session, files));
+        self.saving = self.saving.take().and_then(|saving| saving.show(ui.ctx(), self, session));
     }
 
     fn refresh(&mut self, scope: Scope) {
@@ -116,14 +116,14 @@ impl Presets {
             .collect();
     }
 
-    fn place_of_current(&self, desk: &Desk) -> Option<usize> {
-        let named = |listing: &Listing| listing.name() == shown_name(&desk.document);
+    fn place_of_current(&self, session: &Session) -> Option<usize> {
+        let named = |listing: &Listing| listing.name() == shown_name(&session.document);
         let loaded = self.last_loaded.as_ref().filter(|listing| self.failed || named(listing));
         let place = |test: &dyn Fn(&Listing) -> bool| self.listings.iter().position(test);
         place(&|listing| Some(listing) == loaded).or_else(|| place(&named))
     }
 
-    fn pick(&mut self, desk: &mut Desk, listing: Listing) {
+    fn pick(&mut self, session: &mut Session, listing: Listing) {
         let preset = match (&listing, &self.folder) {
             (Listing::Factory(entry), _) => Ok(entry.preset.clone()),
             (Listing::User(name), Some(folder)) => folder.load(name),
@@ -131,8 +131,8 @@ impl Presets {
         };
         self.failed = preset.is_err();
         match preset {
-            Ok(preset) => load(desk, preset),
-            Err(error) => desk.notices.warn(format!("{error}. Nothing was changed.")),
+            Ok(preset) => load(session, preset),
+            Err(error) => session.notices.warn(format!("{error}. Nothing was changed.")),
         }
         self.last_loaded = Some(listing);
     }
@@ -143,18 +143,14 @@ fn shown_name(document: &Document) -> &str {
 }
 
 /// Layout, Bypass and the listener's own head belong to the room and not to the sound, so they stay.
-pub(super) fn load(desk: &mut Desk, preset: Preset) {
-    let sofa = preset.sofa.or_else(|| desk.document.sofa.clone());
-    desk.replace("preset", Document { name: preset.name, shapes: preset.shapes, sofa });
+pub(super) fn load(session: &mut Session, preset: Preset) {
+    let sofa = preset.sofa.or_else(|| session.document.sofa.clone());
+    session.replace("preset", Document { name: preset.name, shapes: preset.shapes, sofa });
     let stays = |param: Param| {
-        !param.info().scope.includes(desk.scope) || [Param::Layout, Param::Bypass].contains(&param)
+        !param.info().scope.includes(session.scope)
+            || [Param::Layout, Param::Bypass].contains(&param)
     };
     // The host keeps a control's travel, which reads back a hair off. That is no change to record.
-    let differs = |param: Param| {
-        let travel = |value| crate::taper::range(param).normalize(value);
-        (travel(preset.settings.get(param)) - travel(desk.settings.get(param))).abs() > 3e-7
-    };
-    let changed: Vec<Param> =
-        Param::ALL.iter().copied().filter(|&param| !stays(param) && differs(param)).collect();
-    changed.into_iter().for_each(|param| desk.set(param, preset.settings.get(param)));
+    let changed: Vec<Param> = Param::ALL.iter().copied().filter(|&param| !stays(param)).collect();
+    changed.into_iter().for_each(|param| session.set(param, preset.settings.get(param)));
 }

@@ -2,8 +2,8 @@
 
 use super::{Listing, Presets};
 use crate::editor::action::Action;
-use crate::editor::desk::Desk;
 use crate::editor::dialog::{Answer, Dialog};
+use crate::editor::session::Session;
 use gyre_formats::Preset;
 use gyre_formats::library::{Overwrite, Saved};
 
@@ -25,7 +25,7 @@ impl Saving {
         mut self,
         ctx: &egui::Context,
         presets: &mut Presets,
-        desk: &mut Desk,
+        session: &mut Session,
     ) -> Option<Self> {
         if self.taken.take_if(|taken| taken != self.dialog.text.trim()).is_some() {
             self.dialog.warning = None;
@@ -37,26 +37,26 @@ impl Saving {
         let warned_of = self.dialog.text.clone();
         match self.dialog.show(ctx, "Save a preset", "Preset name", verb) {
             Answer::Accepted if warned_of == self.dialog.text => {}
-            Answer::Accepted => return self.save(presets, desk, Overwrite::Refuse),
+            Answer::Accepted => return self.save(presets, session, Overwrite::Refuse),
             Answer::Pending => return Some(self),
             Answer::Cancelled => return None,
         }
-        self.save(presets, desk, overwrite)
+        self.save(presets, session, overwrite)
     }
 
     fn save(
         mut self,
         presets: &mut Presets,
-        desk: &mut Desk,
+        session: &mut Session,
         overwrite: Overwrite,
     ) -> Option<Self> {
         let name = self.dialog.text.trim().to_owned();
-        let (shapes, sofa) = (desk.document.shapes.clone(), desk.document.sofa.clone());
-        let preset = Preset { name: name.clone(), settings: desk.settings, shapes, sofa };
+        let (shapes, sofa) = (session.document.shapes.clone(), session.document.sofa.clone());
+        let preset = Preset { name: name.clone(), settings: session.settings, shapes, sofa };
         let warning = match presets.folder.as_ref().map(|folder| folder.save(&preset, overwrite)) {
             Some(Ok(Saved::Written)) => {
-                desk.notices.inform(format!("Saved “{name}”."));
-                desk.act(Action::Rename(name.clone()));
+                session.notices.inform(format!("Saved “{name}”."));
+                session.act(Action::Rename(name.clone()));
                 (presets.last_loaded, presets.failed) = (Some(Listing::User(name)), false);
                 return None;
             }

@@ -2,7 +2,7 @@
 
 use super::projection::Pose;
 use super::{degrees, heard_node, move_node};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::theme;
 use crate::editor::widgets::help::Explain;
 use crate::editor::widgets::pointer;
@@ -10,32 +10,32 @@ use egui::{CursorIcon, Rect, Response, Sense, Stroke, StrokeKind, Ui, WidgetInfo
 use gyre_dsp::engine::Param;
 
 /// The elevation in degrees of a node, or with none of the target.
-fn elevation(desk: &Desk, node: Option<usize>) -> f64 {
-    let node = node.and_then(|index| heard_node(desk, index));
-    degrees(node.unwrap_or_else(|| Pose::of(&desk.settings).target()))[1]
+fn elevation(session: &Session, node: Option<usize>) -> f64 {
+    let node = node.and_then(|index| heard_node(session, index));
+    degrees(node.unwrap_or_else(|| Pose::of(&session.settings).target()))[1]
 }
 
 /// Sets that elevation, within ±90°.
-pub fn raise(desk: &mut Desk, node: Option<usize>, elevation: f64) {
+pub fn raise(session: &mut Session, node: Option<usize>, elevation: f64) {
     let elevation = elevation.clamp(-90.0, 90.0) + 0.0;
-    match node.and_then(|index| Some((index, heard_node(desk, index)?))) {
-        Some((index, place)) => move_node(desk, index, [degrees(place)[0], elevation]),
-        None if desk.settings.get(Param::Elevation).abs() > 90.0 => {
-            desk.set(Param::Elevation, (180_f64.copysign(elevation) - elevation) as f32);
+    match node.and_then(|index| Some((index, heard_node(session, index)?))) {
+        Some((index, place)) => move_node(session, index, [degrees(place)[0], elevation]),
+        None if session.settings.get(Param::Elevation).abs() > 90.0 => {
+            session.set(Param::Elevation, (180_f64.copysign(elevation) - elevation) as f32);
         }
-        None => desk.set(Param::Elevation, elevation as f32),
+        None => session.set(Param::Elevation, elevation as f32),
     }
 }
 
-pub fn wheel(desk: &mut Desk, response: &Response, node: Option<usize>) {
+pub fn wheel(session: &mut Session, response: &Response, node: Option<usize>) {
     if let Some(notches) = pointer::whole_turn(response) {
         let step = if response.ctx.input(|input| input.modifiers.shift) { 1.0 } else { 5.0 };
-        desk.wheel_over(response);
-        raise(desk, node, elevation(desk, node).round() + step * f64::from(notches));
+        session.wheel_over(response);
+        raise(session, node, elevation(session, node).round() + step * f64::from(notches));
     }
 }
 
-pub fn show(ui: &Ui, node: Option<usize>, desk: &mut Desk, rect: Rect) {
+pub fn show(ui: &Ui, node: Option<usize>, session: &mut Session, rect: Rect) {
     let response = ui.interact(
         rect.expand2(vec2(0.0, 8.0)),
         ui.make_persistent_id("height"),
@@ -51,10 +51,14 @@ pub fn show(ui: &Ui, node: Option<usize>, desk: &mut Desk, rect: Rect) {
     let pressed = response.clicked() || response.dragged_by(egui::PointerButton::Primary);
     if let Some(at) = response.interact_pointer_pos().filter(|_| pressed) {
         let degrees = egui::remap(at.y, rect.bottom()..=rect.top(), -90.0..=90.0).round();
-        raise(desk, node, if (at.y - rect.center().y).abs() < 3.0 { 0.0 } else { degrees.into() });
+        raise(
+            session,
+            node,
+            if (at.y - rect.center().y).abs() < 3.0 { 0.0 } else { degrees.into() },
+        );
     }
-    wheel(desk, &response, node);
-    let set = elevation(desk, node);
+    wheel(session, &response, node);
+    let set = elevation(session, node);
     response.widget_info(|| WidgetInfo::slider(true, set, "Height"));
 
     let (painter, x) = (ui.painter(), rect.center().x - 2.0);
@@ -67,7 +71,7 @@ pub fn show(ui: &Ui, node: Option<usize>, desk: &mut Desk, rect: Rect) {
             Stroke::new(1.0, theme::STRONG_LINE),
         );
     }
-    let now = pos2(x, screen_y(degrees(desk.readout.position)[1]));
+    let now = pos2(x, screen_y(degrees(session.readout.position)[1]));
     painter.line_segment(
         [pos2(x, rect.center().y), now],
         Stroke::new(3.0, theme::ACCENT.gamma_multiply(0.55)),

@@ -3,7 +3,7 @@
 use super::projection::Pose;
 use super::{Sphere, degrees, field_id, gauge, heard_node, input};
 use crate::editor::action::{Action, PathAction};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::widgets::menu::{branch, item, item_if};
 use crate::editor::widgets::{field, text};
 use egui::Ui;
@@ -19,11 +19,11 @@ const STARTERS: [(&str, &[(f64, f64)]); 4] = [
     ("Spiral", &[(0.0, 0.0), (90.0, 10.0), (180.0, 20.0), (270.0, 30.0), (0.0, 40.0), (90.0, 50.0), (180.0, 60.0), (270.0, 70.0), (0.0, 80.0)]),
 ];
 
-pub fn show(ui: &mut Ui, sphere: &mut Sphere, desk: &mut Desk) {
+pub fn show(ui: &mut Ui, sphere: &mut Sphere, session: &mut Session) {
     ui.set_min_width(170.0);
-    let has_path = desk.settings.path_form().is_some();
-    let node = sphere.node.and_then(|index| heard_node(desk, index));
-    let angles = degrees(node.unwrap_or_else(|| Pose::of(&desk.settings).target()));
+    let has_path = session.settings.path_form().is_some();
+    let node = sphere.node.and_then(|index| heard_node(session, index));
+    let angles = degrees(node.unwrap_or_else(|| Pose::of(&session.settings).target()));
     if let Some(index) = sphere.node {
         for (axis, name) in ["Type its azimuth…", "Type its elevation…"].into_iter().enumerate()
         {
@@ -36,26 +36,26 @@ pub fn show(ui: &mut Ui, sphere: &mut Sphere, desk: &mut Desk) {
             }
         }
         if item(ui, "Delete node", "A double click on a node does the same.") {
-            input::delete_node(sphere, desk, index);
+            input::delete_node(sphere, session, index);
         }
     } else {
         if item_if(has_path, ui, "Add a node here", "A double click does the same.") {
-            input::add_node(sphere, desk, sphere.menu_place);
+            input::add_node(sphere, session, sphere.menu_place);
         }
         if item(ui, "Back to the front", "Sets Azimuth, Elevation and Turns to 0.") {
             [Param::Azimuth, Param::Elevation, Param::Turns]
                 .into_iter()
-                .for_each(|param| desk.set(param, 0.0));
+                .for_each(|param| session.set(param, 0.0));
         }
     }
     let name =
         if angles[1] < 0.0 { "Mirror above the horizon" } else { "Mirror below the horizon" };
     if item_if(angles[1].abs() > 0.05, ui, name, "What is below the horizon is drawn hollow.") {
-        gauge::raise(desk, sphere.node, -angles[1]);
+        gauge::raise(session, sphere.node, -angles[1]);
     }
     ui.separator();
     if item_if(has_path, ui, "Reverse the path", "Travels the nodes the other way.") {
-        desk.act(Action::Path(PathAction::Reverse));
+        session.act(Action::Path(PathAction::Reverse));
     }
     branch(ui, "Start a path from", |ui| {
         for (name, nodes) in STARTERS {
@@ -63,9 +63,9 @@ pub fn show(ui: &mut Ui, sphere: &mut Sphere, desk: &mut Desk) {
                 let nodes = nodes
                     .iter()
                     .map(|&(azimuth, elevation)| Direction::degrees(azimuth, elevation));
-                desk.act(Action::Path(PathAction::Replace(nodes.collect())));
+                session.act(Action::Path(PathAction::Replace(nodes.collect())));
                 if !has_path {
-                    desk.choose(Param::Path, PathShape::Centripetal);
+                    session.choose(Param::Path, PathShape::Centripetal);
                 }
                 sphere.node = None;
             }

@@ -9,8 +9,8 @@ mod room;
 mod route;
 
 use super::action::{Action, PathAction};
-use super::desk::Desk;
 use super::live::Live;
+use super::session::Session;
 use super::theme;
 use super::widgets::strip::Strip;
 use super::widgets::{field, text};
@@ -34,7 +34,7 @@ pub(super) struct Sphere {
 }
 
 impl Sphere {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, live: &Live, rect: Rect) {
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session, live: &Live, rect: Rect) {
         theme::panel(ui.painter(), rect);
         let well = rect.shrink(8.0);
         ui.painter().rect_filled(well, 6, theme::WELL);
@@ -45,29 +45,34 @@ impl Sphere {
         let view = place.rest;
         let radius = (view.size().min_elem() / 2.0 - SURROUND).max(20.0);
         let disc = Disc { middle: view.center() + vec2(3.0, 0.0), radius };
-        self.forget_stale_node(desk);
+        self.forget_stale_node(session);
 
         // First, so that what was typed goes to its own node, though a click chooses another.
-        self.caption(ui, desk, caption);
+        self.caption(ui, session, caption);
 
         let response = ui.interact(view, ui.make_persistent_id("sphere"), Sense::click_and_drag());
         let horizon = Rect::from_center_size(disc.middle, vec2(radius, radius) * 2.0);
         let labelled = ui.interact(horizon, response.id.with("horizon"), Sense::hover());
         labelled.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "View from above"));
-        let hot = input::respond(ui, self, desk, disc, &response);
-        response.context_menu(|ui| menu::show(ui, self, desk));
-        self.forget_stale_node(desk);
-        gauge::show(ui, self.node, desk, Rect::from_x_y_ranges(gauge.x_range(), horizon.y_range()));
+        let hot = input::respond(ui, self, session, disc, &response);
+        response.context_menu(|ui| menu::show(ui, self, session));
+        self.forget_stale_node(session);
+        gauge::show(
+            ui,
+            self.node,
+            session,
+            Rect::from_x_y_ranges(gauge.x_range(), horizon.y_range()),
+        );
 
         let painter = ui.painter_at(well);
-        room::paint(&painter, disc, desk.readout.layout, &live.meters);
-        let pose = Pose::of(&desk.settings);
+        room::paint(&painter, disc, session.readout.layout, &live.meters);
+        let pose = Pose::of(&session.settings);
         paint::target(&painter, disc, pose.target(), hot == Some(input::Hold::Target));
-        self.route.update(desk);
-        paint::wake(&painter, disc, desk, &live.trail);
+        self.route.update(session);
+        paint::wake(&painter, disc, session, &live.trail);
         let hot_node = if let Some(input::Hold::Node(index)) = hot { Some(index) } else { None };
         self.route.paint(&painter, disc, pose, self.node, hot_node);
-        paint::source(&painter, disc, desk);
+        paint::source(&painter, disc, session);
         text::line(
             &painter,
             title,
@@ -90,18 +95,21 @@ impl Sphere {
         self.node.is_some()
     }
 
-    fn forget_stale_node(&mut self, desk: &Desk) {
-        let shown =
-            if desk.settings.path_form().is_some() { desk.document.shapes.path.len() } else { 0 };
+    fn forget_stale_node(&mut self, session: &Session) {
+        let shown = if session.settings.path_form().is_some() {
+            session.document.shapes.path.len()
+        } else {
+            0
+        };
         self.node.take_if(|index| *index >= shown);
     }
 
     /// The source's place in figures, or the selected node's, which can be typed.
-    fn caption(&self, ui: &mut Ui, desk: &mut Desk, rect: Rect) {
-        let node = self.node.and_then(|index| Some((index, heard_node(desk, index)?)));
+    fn caption(&self, ui: &mut Ui, session: &mut Session, rect: Rect) {
+        let node = self.node.and_then(|index| Some((index, heard_node(session, index)?)));
         let (name, place) = match node {
             Some((index, place)) => (format!("Node {}", index + 1), place),
-            None => ("Source".to_owned(), desk.readout.position),
+            None => ("Source".to_owned(), session.readout.position),
         };
         text::line(ui.painter(), rect, Align2::LEFT_CENTER, &name, theme::small(), theme::DIM_TEXT);
         let [azimuth, elevation] = degrees(place).map(f64::round);
@@ -130,9 +138,9 @@ impl Sphere {
             match parse_number(Unit::Bearing, &typed) {
                 Some(number) => {
                     angles[axis] = number;
-                    move_node(desk, index, angles);
+                    move_node(session, index, angles);
                 }
-                None => desk
+                None => session
                     .notices
                     .warn(format!("“{typed}” is not an angle. Type something like 45°.")),
             }
@@ -149,12 +157,12 @@ fn degrees(direction: Direction) -> [f64; 2] {
     [direction.azimuth().signed().as_degrees(), direction.elevation().as_degrees()]
 }
 
-fn heard_node(desk: &Desk, index: usize) -> Option<Direction> {
-    desk.document.shapes.path.get(index).map(|&node| Pose::of(&desk.settings).heard(node))
+fn heard_node(session: &Session, index: usize) -> Option<Direction> {
+    session.document.shapes.path.get(index).map(|&node| Pose::of(&session.settings).heard(node))
 }
 
 /// Puts a node where it is heard at these angles.
-fn move_node(desk: &mut Desk, index: usize, [azimuth, elevation]: [f64; 2]) {
-    let node = Pose::of(&desk.settings).node(Direction::degrees(azimuth, elevation));
-    desk.act(Action::Path(PathAction::Move(index, node)));
+fn move_node(session: &mut Session, index: usize, [azimuth, elevation]: [f64; 2]) {
+    let node = Pose::of(&session.settings).node(Direction::degrees(azimuth, elevation));
+    session.act(Action::Path(PathAction::Move(index, node)));
 }

@@ -2,8 +2,8 @@
 
 use super::projection::{Disc, is_below, outward};
 use super::room::glow;
-use crate::editor::desk::Desk;
 use crate::editor::live::Trail;
+use crate::editor::session::Session;
 use crate::editor::theme;
 use egui::{Align2, Color32, Painter, Stroke};
 use gyre_dsp::engine::Scope;
@@ -35,12 +35,12 @@ fn trail(painter: &Painter, disc: Disc, trail: &Trail) {
 }
 
 /// The effect's trail and its two sides. The synth's position leaps from voice to voice.
-pub fn wake(painter: &Painter, disc: Disc, desk: &Desk, marks: &Trail) {
-    if desk.scope == Scope::Synth {
+pub fn wake(painter: &Painter, disc: Disc, session: &Session, marks: &Trail) {
+    if session.scope == Scope::Synth {
         return;
     }
     trail(painter, disc, marks);
-    let (readout, at) = (&desk.readout, disc.screen(desk.readout.position));
+    let (readout, at) = (&session.readout, disc.screen(session.readout.position));
     painter.line_segment(
         [disc.middle.lerp(at, 0.2), at],
         Stroke::new(1.0, theme::ACCENT.gamma_multiply(0.3)),
@@ -59,11 +59,11 @@ pub fn wake(painter: &Painter, disc: Disc, desk: &Desk, marks: &Trail) {
     }
 }
 
-pub fn source(painter: &Painter, disc: Disc, desk: &Desk) {
-    if desk.scope != Scope::Synth {
-        return puck(painter, disc, desk.readout.position, 8.0);
+pub fn source(painter: &Painter, disc: Disc, session: &Session) {
+    if session.scope != Scope::Synth {
+        return puck(painter, disc, session.readout.position, 8.0);
     }
-    for &(vector, gain) in desk.readout.voices.iter().flatten() {
+    for &(vector, gain) in session.readout.voices.iter().flatten() {
         let direction = Direction::from_vector(vector.map(f64::from));
         puck(painter, disc, direction, 2.5 + 6.0 * gain.clamp(0.0, 1.0).sqrt());
     }

@@ -1,7 +1,7 @@
 //! The path and its nodes, as they are drawn.
 
 use super::projection::{Disc, Pose, is_below};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::theme;
 use egui::{Align2, Painter, Pos2, Shape, Stroke};
 use gyre_dsp::engine::CurveId;
@@ -19,8 +19,8 @@ pub struct Route {
 }
 
 impl Route {
-    pub fn update(&mut self, desk: &Desk) {
-        let (form, nodes) = (desk.settings.path_form(), &desk.document.shapes.path);
+    pub fn update(&mut self, session: &Session) {
+        let (form, nodes) = (session.settings.path_form(), &session.document.shapes.path);
         if self.form == form && self.nodes == *nodes {
             return;
         }

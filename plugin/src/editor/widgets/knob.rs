@@ -5,9 +5,9 @@ use super::help::Explain;
 use super::pointer::{self, Travel};
 use super::strip::{Strip, band};
 use super::{field, menu, text};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use crate::editor::theme;
-use crate::taper;
+use crate::song::taper;
 use egui::{
     Align2, Color32, CursorIcon, Painter, Pos2, Rect, Response, Role, Sense, Shape, Stroke, Ui,
     Vec2, WidgetInfo, vec2,
@@ -23,7 +23,14 @@ const NOTCHES_IN_FULL_TRAVEL: f32 = 72.0;
 const SWEEP_RADIANS: f32 = 1.5 * PI;
 
 /// A knob whose name and value are above and below it in a tall place, and beside it in a wide one.
-pub fn show(ui: &mut Ui, desk: &mut Desk, rect: Rect, param: Param, name: &str, colour: Color32) {
+pub fn show(
+    ui: &mut Ui,
+    session: &mut Session,
+    rect: Rect,
+    param: Param,
+    name: &str,
+    colour: Color32,
+) {
     let mut place = Strip::new(rect, 1.0);
     let (dial, name_rect, value_rect, align) = if rect.width() > 2.0 * rect.height() {
         let dial = place.left(rect.height());
@@ -38,7 +45,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, rect: Rect, param: Param, name: &str, 
     let id = ui.make_persistent_id(param);
     let response = ui.interact(dial.union(name_rect), id, Sense::click_and_drag());
     let response = response.explain(info.help).on_hover_and_drag_cursor(CursorIcon::ResizeVertical);
-    turn(ui, desk, &response, param);
+    turn(ui, session, &response, param);
 
     let number = ui.interact(value_rect, id.with("value"), Sense::click());
     let number = number.on_hover_cursor(CursorIcon::Text).explain("Click to type a value.");
@@ -46,11 +53,11 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, rect: Rect, param: Param, name: &str, 
     response.context_menu(|ui| {
         typing |= menu::item(ui, "Type a value…", &format!("From {}.", value::range(param)));
         if menu::item(ui, "Reset", "A double click on the knob does the same.") {
-            desk.set(param, info.default);
+            session.set(param, info.default);
         }
     });
 
-    let now = desk.settings.get(param);
+    let now = session.settings.get(param);
     let shown = value::display(param, now);
     response.widget_info(|| WidgetInfo::slider(true, now.into(), info.name));
     number.widget_info(|| WidgetInfo {
@@ -67,8 +74,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, rect: Rect, param: Param, name: &str, 
         field::open(ui.ctx(), id, shown);
     } else if let Some(typed) = field::show(ui, id, band(value_rect, 20.0), info.name) {
         match value::parse(param, &typed) {
-            Ok(typed) => desk.set(param, typed),
-            Err(error) => desk.notices.warn(format!("{}: {error}.", info.name)),
+            Ok(typed) => session.set(param, typed),
+            Err(error) => session.notices.warn(format!("{}: {error}.", info.name)),
         }
     }
 }
@@ -77,8 +84,9 @@ fn is_endless(param: Param) -> bool {
     matches!(param.info().kind, Kind::Number { unit: Unit::Bearing, .. })
 }
 
-fn turn(ui: &Ui, desk: &mut Desk, response: &Response, param: Param) {
-    let range = taper::range(param);
+fn turn(ui: &Ui, session: &mut Session, response: &Response, param: Param) {
+    let travel_at = |value: f32| taper::fraction(param, value) as f32;
+    let value_at = |travel: f32| taper::value(param, travel.into());
     let onward = |travel: f32, step: f32| {
         if is_endless(param) {
             (travel + step).rem_euclid(1.0)
@@ -87,11 +95,11 @@ fn turn(ui: &Ui, desk: &mut Desk, response: &Response, param: Param) {
         }
     };
     let fine = ui.input(|input| input.modifiers.shift);
-    let now = desk.settings.get(param);
+    let now = session.settings.get(param);
     if response.is_pointer_button_down_on() && ui.input(|input| input.pointer.primary_down()) {
-        desk.hold(param);
+        session.hold(param);
     }
-    let started = pointer::drag_start(response).map(|at| (Travel::new(at), range.normalize(now)));
+    let started = pointer::drag_start(response).map(|at| (Travel::new(at), travel_at(now)));
     let drag = started.or_else(|| ui.data(|data| data.get_temp(response.id)));
     if let Some((mut drag, mut travel)) =
         drag.filter(|_| response.dragged() || response.drag_stopped())
@@ -99,26 +107,25 @@ fn turn(ui: &Ui, desk: &mut Desk, response: &Response, param: Param) {
         let step = drag.advance(ui);
         if step != Vec2::ZERO {
             travel = onward(travel, (step.x - step.y) / FULL_DRAG_POINTS);
-            desk.set(param, rounded(param, range.unnormalize(travel), fine));
+            session.set(param, rounded(param, value_at(travel), fine));
         }
         ui.data_mut(|data| data.insert_temp(response.id, (drag, travel)));
     } else if response.double_clicked() {
-        desk.set(param, param.info().default);
+        session.set(param, param.info().default);
     } else if let Kind::Count { .. } = param.info().kind {
         if let Some(steps) = pointer::whole_turn(response) {
-            desk.wheel_over(response);
-            desk.set(param, now + steps);
+            session.wheel_over(response);
+            session.set(param, now + steps);
         }
     } else if let Some(notches) = pointer::turn(response) {
-        desk.wheel_over(response);
+        session.wheel_over(response);
         let step = notches / NOTCHES_IN_FULL_TRAVEL * if fine { 0.1 } else { 1.0 };
-        let after = |steps: u8| onward(range.normalize(now), step * f32::from(steps));
+        let after = |steps: u8| onward(travel_at(now), step * f32::from(steps));
         // Near the fine end of a taper, one step is lost in rounding. A notch must still count.
-        let mut values =
-            (1..=100).map(|steps| rounded(param, range.unnormalize(after(steps)), fine));
+        let mut values = (1..=100).map(|steps| rounded(param, value_at(after(steps)), fine));
         let moved =
             |value: &f32| *value != now && (is_endless(param) || (*value > now) == (step > 0.0));
-        desk.set(param, values.find(moved).unwrap_or(now));
+        session.set(param, values.find(moved).unwrap_or(now));
     }
 }
 
@@ -146,7 +153,7 @@ pub fn arc(middle: Pos2, radius: f32, from: f32, to: f32) -> Vec<Pos2> {
 fn paint(painter: &Painter, rect: Rect, param: Param, value: f32, colour: Color32, active: bool) {
     let (middle, radius) = (rect.center(), rect.size().min_elem() / 2.0 - 2.0);
     let sweep = if is_endless(param) { TAU } else { SWEEP_RADIANS };
-    let angle = |value: f32| (taper::range(param).normalize(value) - 0.5) * sweep;
+    let angle = |value: f32| (taper::fraction(param, value) as f32 - 0.5) * sweep;
     let (rest, now) = (angle(0.0), angle(value));
     let track = arc(middle, radius, -sweep / 2.0, sweep / 2.0);
     painter.add(Shape::line(track, Stroke::new(3.0, theme::HOVERED)));

@@ -3,15 +3,15 @@
 use super::button::Button;
 use super::help::Explain;
 use super::{menu, pointer, text};
-use crate::editor::desk::Desk;
+use crate::editor::session::Session;
 use egui::{Color32, Popup, Rect, Response, Ui};
 use gyre_dsp::engine::{Kind, Param};
 
 /// A drop-down list. The wheel steps through it.
-pub fn list(ui: &Ui, desk: &mut Desk, rect: Rect, param: Param) {
+pub fn list(ui: &Ui, session: &mut Session, rect: Rect, param: Param) {
     let Kind::Choice(ids) = param.info().kind else { return };
-    let chosen = desk.settings.get(param) as usize;
-    let response = face(ui, desk, rect, param, &text::option(ids[chosen]));
+    let chosen = session.settings.get(param) as usize;
+    let response = face(ui, session, rect, param, &text::option(ids[chosen]));
     Popup::menu(&response).gap(4.0).show(|ui| {
         ui.set_min_width(rect.width() - 12.0);
         ui.horizontal_top(|ui| {
@@ -23,7 +23,7 @@ pub fn list(ui: &Ui, desk: &mut Desk, rect: Rect, param: Param) {
                         let name = text::option(ids[index]);
                         let row = menu::option(ui, &name, index == chosen);
                         if row.explain(param.info().help).clicked() {
-                            desk.set(param, index as f32);
+                            session.set(param, index as f32);
                         }
                     }
                 });
@@ -33,12 +33,12 @@ pub fn list(ui: &Ui, desk: &mut Desk, rect: Rect, param: Param) {
 }
 
 /// The closed list, for a caller that fills in its own menu.
-pub fn face(ui: &Ui, desk: &mut Desk, rect: Rect, param: Param, shown: &str) -> Response {
+pub fn face(ui: &Ui, session: &mut Session, rect: Rect, param: Param, shown: &str) -> Response {
     let button = Button::new(param.info().name).showing(shown).opening_list();
     let response = button.show(ui, rect).explain(param.info().help);
     if let Some(steps) = pointer::whole_turn(&response) {
-        desk.wheel_over(&response);
-        desk.set(param, desk.settings.get(param) - steps);
+        session.wheel_over(&response);
+        session.set(param, session.settings.get(param) - steps);
     }
     response
 }
@@ -53,9 +53,16 @@ fn columns(ids: &[&str]) -> Vec<Vec<usize>> {
     (0..4).map(column).filter(|column: &Vec<usize>| !column.is_empty()).collect()
 }
 
-pub fn switch(ui: &Ui, desk: &mut Desk, rect: Rect, param: Param, button: Button, colour: Color32) {
-    let on = desk.settings.is_on(param);
+pub fn switch(
+    ui: &Ui,
+    session: &mut Session,
+    rect: Rect,
+    param: Param,
+    button: Button,
+    colour: Color32,
+) {
+    let on = session.settings.is_on(param);
     if button.lit(on, colour).show(ui, rect).explain(param.info().help).clicked() {
-        desk.set(param, f32::from(!on));
+        session.set(param, f32::from(!on));
     }
 }

@@ -1,0 +1,41 @@
+"""Gyre's editor inside Ardour's own window."""
+
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+
+import sound
+from ardour import Ardour
+from ardour_window import PLAY, STOP, ardour_window, wait_until
+from sound import RATE_HZ
+from window import on_graph, on_rim
+
+
+def test_a_drawing_marks_the_song_and_is_bounced_and_a_drag_is_written(desktop, tmp_path):
+    ardour = Ardour(tmp_path / "home")
+    recording = sound.write(tmp_path / "one.wav", sound.steady(4, 0.25))
+    song = ardour.make_song("Gyre", recording, 4, azimuths={0: 0})
+
+    with ardour_window(ardour, desktop["DISPLAY"], song) as daw:
+        daw.write_the_first_lane()
+        editor = daw.open_editor()
+        daw.save()
+        editor.move(on_graph(0.5, 0.5))
+        assert not daw.has_unsaved_changes()
+        editor.double_click(on_graph(0.25, 0.2))
+        wait_until(daw.has_unsaved_changes, "the drawing marks the song")
+        editor.photograph(tmp_path / "drawn.png")
+        daw.click(PLAY)
+        editor.drag(*map(on_rim, [0, 20, 40, 60, 80]))
+        daw.click(STOP)
+        editor.photograph(tmp_path / "dragged.png")
+        daw.save()
+
+    [lane] = ElementTree.parse(song / "song.ardour").iterfind(".//Processor[vst3]//events")
+    azimuths = np.array((lane.text or "").split()[1::2], float)
+    for visited in [0, 20, 40, 60, 80]:
+        assert np.abs(azimuths - visited).min() < 1.5
+    gains = np.hypot(*ardour.bounce(song))[1000 : 2 * RATE_HZ] / 0.25
+    assert gains.min() == pytest.approx(0.2, abs=0.01)
+    assert (gains.argmin() + 1000) / RATE_HZ == pytest.approx(0.5, abs=0.02)

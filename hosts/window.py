@@ -1,0 +1,63 @@
+"""The editor's real window, worked with the mouse."""
+
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+# In the editor's own pixels, at its default size.
+SIZE = np.array([1200, 720])
+SPHERE_CENTRE, SPHERE_RADIUS = np.array([201, 296]), 147
+GRAPH_ORIGIN, GRAPH_SPAN = np.array([492, 458]), np.array([674, -306])
+
+
+def on_graph(x: float, gain: float) -> NDArray:
+    return GRAPH_ORIGIN + GRAPH_SPAN * [x, gain]
+
+
+def on_rim(degrees: float) -> NDArray:
+    radians = np.radians(degrees)
+    return SPHERE_CENTRE + SPHERE_RADIUS * np.array([np.sin(radians), -np.cos(radians)])
+
+
+class Window:
+    def __init__(self, environment: dict[str, str], scale: float = 1) -> None:
+        self.environment, self.scale = environment, scale
+        self.id = self.xdotool("search --sync --onlyvisible --name ^Gyre$").split()[0]
+        deadline = time.monotonic() + 20
+        while not self.shows_the_curve():
+            assert time.monotonic() < deadline, "the editor did not paint at its full size"
+
+    def run(self, line: str) -> bytes:
+        return subprocess.check_output(line.split(), env=self.environment, timeout=60)
+
+    def xdotool(self, line: str) -> str:
+        return self.run(f"xdotool {line}").decode()
+
+    def shows_the_curve(self) -> bool:
+        _, size, _, pixels = self.run(f"import -window {self.id} -depth 8 ppm:-").split(b"\n", 3)
+        width, height = map(int, size.split())
+        if [width, height] != list(SIZE * self.scale):
+            return False
+        x, y = (on_graph(0.9, 1) * self.scale).astype(int)
+        return np.frombuffer(pixels, np.uint8).reshape(height, width, 3)[y, x, 0] > 128
+
+    def move(self, point: NDArray) -> None:
+        x, y = np.round(self.scale * point).astype(int)
+        self.xdotool(f"mousemove --window {self.id} {x} {y} sleep 0.3")
+
+    def double_click(self, point: NDArray) -> None:
+        self.move(point)
+        self.xdotool("click --repeat 2 --delay 60 1 sleep 1")
+
+    def drag(self, start: NDArray, *points: NDArray) -> None:
+        self.move(start)
+        self.xdotool("mousedown 1 sleep 0.3")
+        for point in points:
+            self.move(point)
+        self.xdotool("mouseup 1 sleep 1")
+
+    def photograph(self, path: Path) -> None:
+        self.run(f"import -window root {path}")

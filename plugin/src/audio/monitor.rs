@@ -1,0 +1,109 @@
+//! What the audio thread shows the editor. It does so only while the window is open.
+
+use super::bus::MOST_CHANNELS;
+use crate::lock::lock;
+use atomic_float::AtomicF32;
+use egui_baseview::RepaintNotifier;
+use gyre_dsp::engine::Readout;
+use rtrb::{Consumer, Producer, RingBuffer};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use triple_buffer::{Input, Output, triple_buffer};
+
+/// A few of the editor's frames at any sample rate.
+const AUDIO_FRAMES: usize = 1 << 14;
+
+type Feeds = (Output<Readout>, Consumer<[f32; 2]>);
+
+/// The editor's end.
+pub(crate) struct Monitor {
+    pub repaint: RepaintNotifier,
+    /// Whether the window is open.
+    pub watched: AtomicBool,
+    /// Whether the engine has panicked.
+    pub stopped: AtomicBool,
+    peaks: [AtomicF32; MOST_CHANNELS],
+    feeds: Mutex<Option<Feeds>>,
+}
+
+/// The audio thread's end.
+pub(super) struct Probe {
+    readouts: Input<Readout>,
+    shown: Readout,
+    audio: Producer<[f32; 2]>,
+}
+
+impl Default for Monitor {
+    fn default() -> Self {
+        Self {
+            repaint: RepaintNotifier::new(),
+            watched: AtomicBool::new(false),
+            stopped: AtomicBool::new(false),
+            peaks: [const { AtomicF32::new(0.0) }; MOST_CHANNELS],
+            feeds: Mutex::new(None),
+        }
+    }
+}
+
+impl Monitor {
+    pub(super) fn attach(&self, first: Readout) -> Probe {
+        let ((readouts, readout_feed), (audio, audio_feed)) =
+            (triple_buffer(&first), RingBuffer::new(AUDIO_FRAMES));
+        *lock(&self.feeds) = Some((readout_feed, audio_feed));
+        self.stopped.store(false, Relaxed);
+        Probe { readouts, shown: first, audio }
+    }
+
+    pub fn stop(&self) {
+        self.stopped.store(true, Relaxed);
+        self.repaint.request_repaint();
+    }
+
+    pub fn readout(&self) -> Readout {
+        lock(&self.feeds).as_mut().map_or_else(Readout::default, |(readouts, _)| *readouts.read())
+    }
+
+    pub fn take_audio(&self) -> Vec<[f32; 2]> {
+        let mut feeds = lock(&self.feeds);
+        let all = feeds.as_mut().and_then(|(_, audio)| audio.read_chunk(audio.slots()).ok());
+        all.into_iter().flatten().collect()
+    }
+
+    pub fn take_peaks(&self, channels: usize) -> Vec<f32> {
+        self.peaks.iter().take(channels).map(|peak| peak.swap(0.0, Relaxed)).collect()
+    }
+}
+
+impl Probe {
+    /// What does not fit is dropped: the editor is not looking.
+    pub fn hear(&mut self, monitor: &Monitor, before: &[f32], after: &[f32]) {
+        let frames = before.iter().zip(after).map(|(before, after)| [*before, *after]);
+        monitor.repaint.request_repaint_with(before.iter().any(|sample| *sample != 0.0));
+        for frame in frames {
+            // Silence asks for no repaint, so it must not fill the ring and hold up the next sound.
+            if frame != [0.0; 2] || self.audio.slots() > AUDIO_FRAMES / 2 {
+                let _ = self.audio.push(frame);
+            }
+        }
+    }
+
+    pub fn show(
+        &mut self,
+        monitor: &Monitor,
+        readout: Readout,
+        has_envelope: bool,
+        outputs: &[&mut [f32]],
+    ) {
+        for (peak, channel) in monitor.peaks.iter().zip(outputs) {
+            let level = channel.iter().fold(0.0, |level: f32, sample| level.max(sample.abs()));
+            peak.fetch_max(level, Relaxed);
+            monitor.repaint.request_repaint_with(level > 0.0);
+        }
+        if !has_envelope {
+            self.shown.playheads = readout.playheads;
+        }
+        monitor.repaint.request_repaint_with(readout != self.shown);
+        self.shown = readout;
+        self.readouts.write(readout);
+    }
+}

@@ -1,0 +1,198 @@
+//! An active plugin's work on the audio thread.
+
+use super::bus::{Bus, MOST_CHANNELS};
+use super::monitor::{Monitor, Probe};
+use super::transport::advanced;
+use crate::song::{Song, taper};
+use arrayvec::ArrayVec;
+use gyre_dsp::engine::{Engine, Event, Material, Param, Settings, Transport};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use triple_buffer::Output;
+
+/// A block with more notes than this is rendered in parts.
+const NOTES_AT_ONCE: usize = 128;
+
+/// What is handed to the audio thread. It reads this in place, and so never frees it.
+#[derive(Clone)]
+pub(crate) struct Delivery {
+    pub material: Material,
+    /// The value of the EQ parameter that this answers.
+    pub eq_mode: f32,
+    /// Whether any envelope is more than a flat line, so that its playhead is worth repainting.
+    pub has_envelope: bool,
+}
+
+/// What a host can send inside a block.
+#[derive(Clone, Copy)]
+pub(crate) enum HostEvent {
+    Note(Event),
+    /// A fraction of the parameter's travel.
+    Value(Param, f64),
+    /// A fraction that is added to what is heard, and never saved.
+    Modulation(Param, f64),
+    Transport(Transport),
+}
+
+/// What joins a processor to the other threads.
+pub(crate) struct Wiring {
+    pub song: Arc<Song>,
+    pub monitor: Arc<Monitor>,
+    pub deliveries: Output<Option<Delivery>>,
+    /// Called for as long as the delivery is out of date, so no request can be lost.
+    pub request_design: Box<dyn Fn() + Send>,
+}
+
+pub(crate) struct Processor {
+    wiring: Wiring,
+    engine: Engine,
+    probe: Probe,
+    sample_rate_hz: f64,
+    settings: Settings,
+    modulation: [f64; Param::ALL.len()],
+    /// `settings` with `modulation`, if the engine has yet to get them.
+    heard: (Settings, bool),
+    /// With their frames in the part of the block that is rendered next.
+    notes: ArrayVec<(usize, Event), NOTES_AT_ONCE>,
+}
+
+impl Processor {
+    /// None if nothing has been delivered.
+    pub fn new(mut wiring: Wiring, bus: Bus, offline: bool) -> Option<Self> {
+        let material = wiring.deliveries.read().as_ref()?.material.clone();
+        let settings = wiring.song.parameters.settings();
+        let mut engine = Engine::new(bus.setup().offline(offline), &settings, material);
+        // Hosts ask for the tail before the first block.
+        engine.process(&mut [], &Transport::default(), []);
+        Some(Self {
+            probe: wiring.monitor.attach(engine.readout()),
+            wiring,
+            engine,
+            sample_rate_hz: bus.sample_rate_hz,
+            settings,
+            modulation: [0.0; Param::ALL.len()],
+            heard: (settings, false),
+            notes: ArrayVec::new(),
+        })
+    }
+
+    pub fn reset(&mut self) {
+        self.engine.reset();
+    }
+
+    /// None while it sounds by itself.
+    pub fn tail_frames(&self) -> Option<usize> {
+        self.engine.tail_frames()
+    }
+
+    /// The parameter's value as the host last set it, without modulation.
+    pub fn value(&self, param: Param) -> f32 {
+        self.settings.get(param)
+    }
+
+    /// Renders a block in place. `events` are in order; with no channels, only they are taken.
+    ///
+    /// A panic must not reach the host, which would abort with the song unsaved: after one, the
+    /// output is silence until the plugin is activated again.
+    pub fn process(
+        &mut self,
+        channels: &mut [&mut [f32]],
+        transport: Transport,
+        events: impl Iterator<Item = (usize, HostEvent)>,
+    ) {
+        let run = AssertUnwindSafe(|| self.run(channels, transport, events));
+        if catch_unwind(run).is_err() {
+            self.wiring.monitor.stop();
+        }
+        if self.wiring.monitor.stopped.load(Relaxed) {
+            channels.iter_mut().for_each(|channel| channel.fill(0.0));
+        }
+    }
+
+    fn run(
+        &mut self,
+        channels: &mut [&mut [f32]],
+        transport: Transport,
+        events: impl Iterator<Item = (usize, HostEvent)>,
+    ) {
+        let Self { wiring, settings, modulation, heard, .. } = self;
+        wiring.song.parameters.take_news(|param, value| {
+            settings.set(param, value);
+            hear(heard, param, value, modulation[param as usize]);
+        });
+        let frames = channels.first().map_or(0, |channel| channel.len());
+        let (mut done, mut told) = (0, (0, transport));
+        for (frame, event) in events {
+            let frame = frame.clamp(done, frames);
+            let splits = !matches!(event, HostEvent::Note(_)) && frame > done;
+            if splits || self.notes.is_full() {
+                self.render(channels, done..frame, told);
+                done = frame;
+            }
+            match event {
+                HostEvent::Note(note) => self.notes.push((frame - done, note)),
+                HostEvent::Transport(transport) => told = (frame, transport),
+                HostEvent::Value(param, fraction) => self.automate(param, fraction),
+                HostEvent::Modulation(param, offset) if offset.is_finite() => {
+                    self.modulation[param as usize] = offset;
+                    hear(&mut self.heard, param, self.settings.get(param), offset);
+                }
+                HostEvent::Modulation(..) => {}
+            }
+        }
+        self.render(channels, done..frames, told);
+    }
+
+    fn automate(&mut self, param: Param, fraction: f64) {
+        let song = &self.wiring.song;
+        if fraction.is_finite() && !song.gestures.is_in_hand(param) {
+            let value = taper::value_from_host(param, fraction, self.settings.get(param));
+            self.wiring.monitor.repaint.request_repaint_with(value != self.settings.get(param));
+            song.parameters.record(param, value);
+            self.settings.set(param, value);
+            hear(&mut self.heard, param, value, self.modulation[param as usize]);
+        }
+    }
+
+    /// `told` is the host's last word on the song's position, with its frame.
+    fn render(
+        &mut self,
+        channels: &mut [&mut [f32]],
+        frames: std::ops::Range<usize>,
+        told: (usize, Transport),
+    ) {
+        let Wiring { song, monitor, deliveries, request_design } = &mut self.wiring;
+        let eq_mode = song.parameters.get(Param::Eq);
+        let stopped = monitor.stopped.load(Relaxed);
+        if !stopped && deliveries.read().as_ref().is_some_and(|last| last.eq_mode != eq_mode) {
+            request_design();
+        }
+        let notes = self.notes.drain(..);
+        let Some(delivery) = deliveries.read().as_ref().filter(|_| !stopped) else { return };
+        if frames.is_empty() && notes.len() == 0 {
+            return;
+        }
+        if std::mem::take(&mut self.heard.1) {
+            self.engine.set(&self.heard.0);
+        }
+        self.engine.load(&delivery.material);
+        let transport = advanced(told.1, (frames.start - told.0) as f64 / self.sample_rate_hz);
+        let mut part: ArrayVec<_, MOST_CHANNELS> = ArrayVec::new();
+        part.extend(channels.iter_mut().map(|channel| &mut channel[frames.clone()]));
+        if monitor.watched.load(Relaxed) {
+            self.engine.process_tapped(&mut part, &transport, notes, &mut |before, after| {
+                self.probe.hear(monitor, before, after)
+            });
+            self.probe.show(monitor, self.engine.readout(), delivery.has_envelope, &part);
+        } else {
+            self.engine.process(&mut part, &transport, notes);
+        }
+    }
+}
+
+fn hear(heard: &mut (Settings, bool), param: Param, value: f32, modulation: f64) {
+    let modulated = || taper::value(param, taper::fraction(param, value) + modulation);
+    heard.0.set(param, if modulation == 0.0 { value } else { modulated() });
+    heard.1 = true;
+}

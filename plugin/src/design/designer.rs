@@ -1,0 +1,144 @@
+//! One instance's filters and tables.
+
+use crate::audio::{Bus, Delivery, Monitor};
+use crate::lock::lock;
+use crate::song::Song;
+use gyre_dsp::Choice;
+use gyre_dsp::engine::{self, CurveId, EqMode, Head, Param, Shapes};
+use gyre_formats::head;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, MutexGuard};
+use triple_buffer::{Input, Output, triple_buffer};
+
+/// When the latency may change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Latency {
+    AtAnyTime,
+    /// Until then, an EQ mode with another latency waits.
+    OnActivation,
+}
+
+/// What the last design came to. Its lock is held only for moments, so the editor may wait for it.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    pub bus: Bus,
+    pub latency_frames: usize,
+    /// Whether a change is waiting for the next activation.
+    pub needs_restart: bool,
+    pub head_problem: Option<String>,
+    pub eq_response: Arc<[(f32, f32)]>,
+}
+
+struct Activation {
+    designer: engine::Designer,
+    deliveries: Input<Option<Delivery>>,
+    latency: Latency,
+    eq_mode: Option<EqMode>,
+}
+
+/// Its lock is held for as long as a design or a SOFA file takes.
+#[derive(Default)]
+struct Work {
+    activation: Option<Activation>,
+    user_head: Option<(PathBuf, Arc<Head>)>,
+}
+
+pub(crate) struct Designer {
+    song: Arc<Song>,
+    monitor: Arc<Monitor>,
+    /// Called after each design, on any thread.
+    on_outcome: Box<dyn Fn() + Send + Sync>,
+    outcome: Mutex<Outcome>,
+    work: Mutex<Work>,
+    /// Whether the worker has been asked for a design.
+    pub(super) wanted: AtomicBool,
+}
+
+impl Designer {
+    pub fn new(
+        song: Arc<Song>,
+        monitor: Arc<Monitor>,
+        on_outcome: impl Fn() + Send + Sync + 'static,
+    ) -> Self {
+        let (outcome, work, wanted) = Default::default();
+        Self { song, monitor, on_outcome: Box::new(on_outcome), outcome, work, wanted }
+    }
+
+    pub fn outcome(&self) -> MutexGuard<'_, Outcome> {
+        lock(&self.outcome)
+    }
+
+    /// Starts designing for a bus. The first delivery is ready on return.
+    pub fn activate(&self, bus: Bus, latency: Latency) -> Output<Option<Delivery>> {
+        let (deliveries, output) = triple_buffer(&None);
+        let mut work = lock(&self.work);
+        let old_rate_hz = std::mem::replace(&mut self.outcome().bus, bus).sample_rate_hz;
+        // At the same rate, what was designed before still serves.
+        let old = work.activation.take().filter(|_| old_rate_hz == bus.sample_rate_hz);
+        let designer =
+            old.map_or_else(|| engine::Designer::new(bus.sample_rate_hz), |old| old.designer);
+        work.activation = Some(Activation { designer, deliveries, latency, eq_mode: None });
+        drop(work);
+        self.design_quietly();
+        output
+    }
+
+    /// Makes the present document ready to play, and hands it to the audio thread.
+    pub fn design(&self) {
+        self.design_quietly();
+        (self.on_outcome)();
+    }
+
+    /// [`Self::design`], without calling on the host.
+    pub fn design_quietly(&self) {
+        // Hosts call this too, and a panic that reached one would abort it.
+        if catch_unwind(AssertUnwindSafe(|| self.deliver())).is_err() {
+            self.monitor.stop();
+        }
+        self.monitor.repaint.request_repaint();
+    }
+
+    fn deliver(&self) {
+        let Work { activation, user_head } = &mut *lock(&self.work);
+        let document = self.song.document();
+        user_head.take_if(|(path, _)| document.sofa.as_ref() != Some(path));
+        let mut head_problem = None;
+        if let Some(path) = document.sofa.as_ref().filter(|_| user_head.is_none()) {
+            match head::read_sofa(path) {
+                Ok(head) => *user_head = Some((path.clone(), head)),
+                Err(error) => {
+                    head_problem = Some(format!("{error}. The built-in head plays instead."))
+                }
+            }
+        }
+        self.outcome().head_problem = head_problem;
+        let Some(activation) = activation else { return };
+
+        let settings = self.song.parameters.settings();
+        let chosen: EqMode = settings.choice(Param::Eq);
+        let is_late = |mode: EqMode| mode == EqMode::LinearPhase;
+        let held = activation.eq_mode.filter(|playing| {
+            activation.latency == Latency::OnActivation && is_late(*playing) != is_late(chosen)
+        });
+        let eq_mode = *activation.eq_mode.insert(held.unwrap_or(chosen));
+        let head = user_head.as_ref().map_or_else(head::built_in, |(_, head)| head.clone());
+        let material = activation.designer.design(&document.shapes, eq_mode, Some(&head));
+
+        let mut outcome = self.outcome();
+        (outcome.eq_response, outcome.latency_frames) =
+            (material.eq_response(), material.latency_frames());
+        outcome.needs_restart = held.is_some();
+        let has_envelope = has_envelope(&document.shapes);
+        let delivery = Delivery { material, eq_mode: settings.get(Param::Eq), has_envelope };
+        activation.deliveries.write(Some(delivery));
+        *activation.deliveries.input_buffer_mut() = None;
+    }
+}
+
+fn has_envelope(shapes: &Shapes) -> bool {
+    let envelopes = CurveId::ALL.iter().filter(|id| id.envelope().is_some());
+    let mut curves = envelopes.map(|&id| shapes[id].curve.points());
+    curves.any(|points| points.iter().any(|point| point.y != points[0].y))
+}

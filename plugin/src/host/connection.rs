@@ -1,0 +1,88 @@
+//! The plugin, as the editor sees it.
+
+use super::instance::Instance;
+use crate::audio::Bus;
+use crate::editor::Host;
+use crate::song::Document;
+use gyre_dsp::engine::{Param, Readout, Scope, Settings};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+impl Host for Arc<Instance> {
+    fn scope(&self) -> Scope {
+        self.song.scope
+    }
+
+    fn bus(&self) -> Bus {
+        self.designer.outcome().bus
+    }
+
+    fn latency_frames(&self) -> usize {
+        self.designer.outcome().latency_frames
+    }
+
+    fn settings(&self) -> Settings {
+        self.song.parameters.settings()
+    }
+
+    fn begin_gesture(&self, param: Param) {
+        self.song.gestures.hold(param, true);
+        self.waker.wake();
+    }
+
+    fn set(&self, param: Param, value: f32) {
+        self.song.move_by_hand(param, value);
+        if !param.is_automatable() {
+            self.request_design();
+        }
+        self.waker.wake();
+    }
+
+    fn end_gesture(&self, param: Param) {
+        self.song.gestures.hold(param, false);
+        self.waker.wake();
+    }
+
+    fn document(&self) -> Arc<Document> {
+        self.song.document()
+    }
+
+    fn edit(&self, document: Arc<Document>) {
+        self.song.edit(document);
+        self.request_design();
+        self.waker.wake();
+    }
+
+    fn problems(&self) -> Vec<String> {
+        const STOPPED: &str = "Gyre's engine hit a fault and has gone silent. Your settings are \
+                               safe: switch the plugin off and on, or reopen the song.";
+        let stopped = self.monitor.stopped.load(Relaxed).then(|| STOPPED.into());
+        let head = self.designer.outcome().head_problem.clone();
+        [stopped, self.song.problem(), head].into_iter().flatten().collect()
+    }
+
+    fn unreadable_state(&self) -> Option<String> {
+        self.song.unreadable()
+    }
+
+    fn discard_unreadable_state(&self) {
+        self.song.discard_unreadable();
+        self.waker.wake();
+    }
+
+    fn readout(&self) -> Readout {
+        self.monitor.readout()
+    }
+
+    fn take_peaks(&self) -> Vec<f32> {
+        self.monitor.take_peaks(self.bus().outputs)
+    }
+
+    fn take_audio(&self) -> Vec<[f32; 2]> {
+        self.monitor.take_audio()
+    }
+
+    fn eq_response(&self) -> Arc<[(f32, f32)]> {
+        self.designer.outcome().eq_response.clone()
+    }
+}

@@ -1,0 +1,122 @@
+//! One plugin in a host, whichever the format.
+
+use super::products::{Product, param_number};
+use crate::audio::{Bus, Monitor, Processor, Wiring};
+use crate::design::{Designer, Latency, Worker};
+use crate::lock::lock;
+use crate::song::{Song, taper};
+use gyre_dsp::engine::{Param, SAMPLE_RATES_HZ};
+use gyre_formats::value;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+/// Far more than the fullest song. A host's stream that is longer is not Gyre's.
+pub(super) const MOST_STATE_BYTES: usize = 64 << 20;
+
+type Call = Arc<dyn Fn() + Send + Sync>;
+
+/// Asks the host's main thread to look for news. Any thread but the audio thread may.
+#[derive(Clone, Default)]
+pub(super) struct MainThreadWaker(Arc<Mutex<Option<Call>>>);
+
+impl MainThreadWaker {
+    pub fn connect(&self, call: impl Fn() + Send + Sync + 'static) {
+        *lock(&self.0) = Some(Arc::new(call));
+    }
+
+    /// Once this returns, no other thread is in the call.
+    pub fn disconnect(&self) {
+        let Some(call) = lock(&self.0).take() else { return };
+        while Arc::strong_count(&call) > 1 {
+            std::thread::yield_now();
+        }
+    }
+
+    pub fn wake(&self) {
+        // Not under the lock: on the main thread the host may call back in.
+        let call = lock(&self.0).clone();
+        call.inspect(|call| call());
+    }
+}
+
+pub(super) struct Instance {
+    pub product: &'static Product,
+    pub song: Arc<Song>,
+    pub monitor: Arc<Monitor>,
+    pub designer: Arc<Designer>,
+    pub waker: MainThreadWaker,
+    /// Whether the host is bouncing, and so has no deadline.
+    pub offline: Arc<AtomicBool>,
+    worker: Arc<Worker>,
+    /// In order of number.
+    numbered: Vec<(u32, Param)>,
+}
+
+impl Instance {
+    /// None if the system has no thread to spare.
+    pub fn new(product: &'static Product) -> Option<Arc<Self>> {
+        let (song, monitor) = (Arc::new(Song::new(product.scope)), Arc::<Monitor>::default());
+        let waker = MainThreadWaker::default();
+        let own = waker.clone();
+        let designer = Arc::new(Designer::new(song.clone(), monitor.clone(), move || own.wake()));
+        let mut numbered: Vec<_> = song.params().map(|own| (param_number(own), own)).collect();
+        numbered.sort_by_key(|(number, _)| *number);
+        let (worker, offline) = (Worker::serving(&designer)?, Arc::default());
+        Some(Arc::new(Self { product, song, monitor, designer, waker, offline, worker, numbered }))
+    }
+
+    pub fn param(&self, number: u32) -> Option<Param> {
+        let place = self.numbered.binary_search_by_key(&number, |(number, _)| *number).ok()?;
+        Some(self.numbered[place].1)
+    }
+
+    pub fn fraction(&self, param: Param) -> f64 {
+        taper::fraction(param, self.song.parameters.get(param))
+    }
+
+    /// What the host means by a fraction that it sends outside any block, unless it must wait.
+    pub fn value_from_host(&self, param: Param, fraction: f64) -> Option<f32> {
+        (fraction.is_finite() && !self.song.gestures.is_in_hand(param))
+            .then(|| taper::value_from_host(param, fraction, self.song.parameters.get(param)))
+    }
+
+    pub fn request_design(&self) {
+        self.worker.request(&self.designer);
+    }
+
+    /// None at a rate that Gyre lacks, where every pitch and time would be wrong.
+    pub fn activate(&self, bus: Bus, latency: Latency) -> Option<Processor> {
+        if !SAMPLE_RATES_HZ.contains(&bus.sample_rate_hz) {
+            return None;
+        }
+        let (designer, worker) = (self.designer.clone(), self.worker.clone());
+        let offline = self.offline.clone();
+        // Some offline hosts send their settings with the first block. A bounce has no deadline,
+        // and must not depend on when another thread gets round to it.
+        let request_design = Box::new(move || {
+            if offline.load(Relaxed) {
+                designer.design_quietly();
+            }
+            worker.request(&designer);
+        });
+        let deliveries = self.designer.activate(bus, latency);
+        let (song, monitor) = (self.song.clone(), self.monitor.clone());
+        let wiring = Wiring { song, monitor, deliveries, request_design };
+        Processor::new(wiring, bus, self.offline.load(Relaxed))
+    }
+
+    /// See [`Song::load`]. It designs at once: the very next block must have these curves.
+    pub fn load(&self, bytes: &[u8], frame_bytes: usize) -> bool {
+        let loaded = self.song.load(bytes, frame_bytes);
+        self.designer.design_quietly();
+        loaded
+    }
+}
+
+pub(super) fn text_of(param: Param, fraction: f64) -> String {
+    value::display(param, taper::value_from_host(param, fraction, param.info().default))
+}
+
+pub(super) fn fraction_of(param: Param, text: &str) -> Option<f64> {
+    Some(taper::fraction(param, value::parse(param, text).ok()?))
+}

@@ -1,0 +1,71 @@
+//! Agreeing with the host on what the channels are.
+
+use crate::audio::Bus;
+use crate::host::buses::{self, PortName};
+use crate::host::products::Product;
+use gyre_dsp::engine::Layout;
+use vst3::Steinberg::Vst::SpeakerArr::*;
+use vst3::Steinberg::Vst::SpeakerArrangement;
+
+fn arrangement(name: PortName) -> SpeakerArrangement {
+    const AMBISONIC: [SpeakerArrangement; 7] = [
+        kAmbi1stOrderACN,
+        kAmbi2cdOrderACN,
+        kAmbi3rdOrderACN,
+        kAmbi4thOrderACN,
+        kAmbi5thOrderACN,
+        kAmbi6thOrderACN,
+        kAmbi7thOrderACN,
+    ];
+    match name {
+        PortName::Mono => kMono,
+        PortName::Speakers(mask) => mask,
+        PortName::Ambisonic(order) => AMBISONIC[order - 1],
+    }
+}
+
+/// What the host means by an output's arrangement, unless Gyre cannot play it.
+fn layout(asked: SpeakerArrangement) -> Option<Layout> {
+    // A host with no name for n channels sets the lowest n bits. Up to nine, those are real
+    // arrangements, such as 3.1 and 7.1 Cine.
+    let is_nameless = asked.trailing_ones() == asked.count_ones() && asked.count_ones() > 9;
+    let named = PortName::known().find(|(name, _)| arrangement(*name) == asked);
+    named.map(|(_, layout)| layout).or(is_nameless.then_some(Layout::Auto))
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Arrangements {
+    pub bus: Bus,
+    pub input: Option<SpeakerArrangement>,
+    pub output: SpeakerArrangement,
+}
+
+impl Arrangements {
+    pub fn usual(bus: Bus) -> Self {
+        let output = arrangement(PortName::of_output(&bus));
+        Self { bus, input: PortName::of_input(&bus).map(arrangement), output }
+    }
+
+    /// Takes what the host asks for and says so, or else takes the nearest that Gyre can serve,
+    /// which the host then reads back.
+    pub fn ask(
+        &mut self,
+        product: &Product,
+        input: Option<SpeakerArrangement>,
+        output: SpeakerArrangement,
+    ) -> bool {
+        let width = |mask: SpeakerArrangement| mask.count_ones() as usize;
+        let (inputs, outputs) = (input.map_or(0, width), width(output));
+        let offered = buses::offered(product).into_iter().filter(|bus| bus.outputs >= outputs);
+        let distance = |bus: &Bus| (bus.outputs, bus.inputs.abs_diff(inputs));
+        let Some(nearest) = offered.min_by_key(distance) else { return false };
+        let layout = layout(output).filter(|_| nearest.outputs == outputs);
+        *self = Self::usual(Bus { layout: layout.unwrap_or(Layout::Auto), ..nearest });
+        let passes_through = inputs <= 2 || input == Some(output);
+        let agreed = layout.is_some() && nearest.inputs == inputs && passes_through;
+        if agreed {
+            (self.input, self.output) = (input, output);
+        }
+        agreed
+    }
+}

@@ -1,0 +1,127 @@
+//! Buses, activation and state.
+
+use super::Plugin;
+use super::ffi::{answer, outcome, wide};
+use crate::host::instance::MOST_STATE_BYTES;
+use crate::lock::lock;
+use std::sync::atomic::Ordering::SeqCst;
+use vst3::ComRef;
+use vst3::Steinberg::Vst::*;
+use vst3::Steinberg::*;
+
+pub(super) const INPUT: BusDirection = BusDirections_::kInput as _;
+const AUDIO: MediaType = MediaTypes_::kAudio as _;
+
+impl Plugin {
+    fn bus_info(&self, media: MediaType, direction: BusDirection, index: int32) -> Option<BusInfo> {
+        let bus = lock(&self.arrangements).bus;
+        let (name, channels) = match (media == AUDIO, direction == INPUT) {
+            (true, true) => ("Input", bus.inputs),
+            (true, false) => ("Output", bus.outputs),
+            (false, true) => ("Note Input", 16),
+            (false, false) => return None,
+        };
+        (index == 0 && channels > 0).then(|| BusInfo {
+            mediaType: media,
+            direction,
+            channelCount: channels as int32,
+            name: wide(name),
+            busType: BusTypes_::kMain as _,
+            flags: BusInfo_::BusFlags_::kDefaultActive as _,
+        })
+    }
+}
+
+impl IPluginBaseTrait for Plugin {
+    unsafe fn initialize(&self, _: *mut FUnknown) -> tresult {
+        kResultOk
+    }
+
+    unsafe fn terminate(&self) -> tresult {
+        self.handler.connect(None);
+        kResultOk
+    }
+}
+
+impl IComponentTrait for Plugin {
+    unsafe fn getControllerClassId(&self, _: *mut TUID) -> tresult {
+        kNoInterface
+    }
+
+    unsafe fn setIoMode(&self, _: IoMode) -> tresult {
+        kResultOk
+    }
+
+    unsafe fn getBusCount(&self, media: MediaType, direction: BusDirection) -> int32 {
+        (0..).take_while(|index| self.bus_info(media, direction, *index).is_some()).count() as int32
+    }
+
+    unsafe fn getBusInfo(
+        &self,
+        media: MediaType,
+        direction: BusDirection,
+        index: int32,
+        info: *mut BusInfo,
+    ) -> tresult {
+        // SAFETY: the host's promise.
+        unsafe { answer(info, self.bus_info(media, direction, index)) }
+    }
+
+    unsafe fn getRoutingInfo(&self, _: *mut RoutingInfo, _: *mut RoutingInfo) -> tresult {
+        kNotImplemented
+    }
+
+    unsafe fn activateBus(
+        &self,
+        media: MediaType,
+        direction: BusDirection,
+        index: int32,
+        _: TBool,
+    ) -> tresult {
+        self.bus_info(media, direction, index).map_or(kInvalidArgument, |_| kResultOk)
+    }
+
+    unsafe fn setActive(&self, active: TBool) -> tresult {
+        let audio = (active != 0).then(|| self.start_audio()).flatten();
+        let is_active = audio.is_some();
+        self.active.store(is_active, SeqCst);
+        self.processing.fetch_and(is_active, SeqCst);
+        let _old = std::mem::replace(&mut *lock(&self.audio), audio);
+        outcome(is_active == (active != 0))
+    }
+
+    unsafe fn setState(&self, stream: *mut IBStream) -> tresult {
+        // SAFETY: the host's promise.
+        let Some(stream) = (unsafe { ComRef::from_raw(stream) }) else { return kInvalidArgument };
+        let (mut bytes, mut piece) = (Vec::new(), [0_u8; 4096]);
+        while bytes.len() <= MOST_STATE_BYTES {
+            let mut count = 0;
+            // SAFETY: the length is the buffer's. Some streams fail a short read, but count it.
+            unsafe { stream.read(piece.as_mut_ptr().cast(), piece.len() as int32, &mut count) };
+            match piece.get(..count as usize) {
+                None | Some([]) => break,
+                Some(read) => bytes.extend(read),
+            }
+        }
+        let loaded = bytes.len() <= MOST_STATE_BYTES && self.instance.load(&bytes, 0);
+        self.handler.attend();
+        outcome(loaded)
+    }
+
+    unsafe fn getState(&self, stream: *mut IBStream) -> tresult {
+        // SAFETY: the host's promise.
+        let Some(stream) = (unsafe { ComRef::from_raw(stream) }) else { return kInvalidArgument };
+        let mut bytes = self.instance.song.save(std::convert::identity);
+        let mut rest = &mut bytes[..];
+        while !rest.is_empty() {
+            let mut count = 0;
+            // SAFETY: the length is the buffer's.
+            unsafe { stream.write(rest.as_mut_ptr().cast(), rest.len() as int32, &mut count) };
+            match rest.get_mut(count as usize..).filter(|_| count > 0) {
+                Some(unwritten) => rest = unwritten,
+                None => return kResultFalse,
+            }
+        }
+        kResultOk
+    }
+}

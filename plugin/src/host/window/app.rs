@@ -1,0 +1,83 @@
+//! The editor, for one opening of the window.
+
+use crate::editor::{Editor, Memory};
+use crate::host::instance::Instance;
+use crate::lock::lock;
+use egui::{Context, EventFilter, Id, Rect, Sense, Ui};
+use egui_baseview::baseview::{HandlerError, WindowSize};
+use egui_baseview::{Frame, KeyCapture};
+use std::cell::Cell;
+use std::sync::{Arc, Mutex};
+
+pub(super) struct App {
+    instance: Arc<Instance>,
+    editor: Option<Editor>,
+    memory: Arc<Mutex<Option<Memory>>>,
+    thread_mark: Option<Arc<()>>,
+}
+
+impl App {
+    /// On Linux, the window's thread holds `thread_mark` until it ends.
+    pub fn new(
+        instance: Arc<Instance>,
+        memory: Arc<Mutex<Option<Memory>>>,
+        thread_mark: Arc<()>,
+    ) -> Self {
+        let mut editor = Editor::new(Box::new(instance.clone()));
+        if let Some(memory) = lock(&memory).take() {
+            editor = editor.with_memory(memory);
+        }
+        Self { instance, editor: Some(editor), memory, thread_mark: Some(thread_mark) }
+    }
+}
+
+impl Drop for App {
+    fn drop(&mut self) {
+        *lock(&self.memory) = self.editor.take().map(Editor::close);
+    }
+}
+
+impl egui_baseview::App for App {
+    fn build(&mut self, ctx: Context, frame: &mut Frame) -> Result<(), HandlerError> {
+        thread_local!(static MARK: Cell<Option<Arc<()>>> = const { Cell::new(None) });
+        if cfg!(target_os = "linux") {
+            MARK.set(self.thread_mark.take());
+        }
+        frame.set_clear_color(Editor::prepare(&ctx).into());
+        Ok(())
+    }
+
+    fn ui(&mut self, ui: &mut Ui, frame: &mut Frame) {
+        if let Some(editor) = &mut self.editor {
+            editor.ui(ui);
+            frame.set_key_capture(key_capture(ui, editor));
+        }
+    }
+
+    fn resized(&mut self, size: WindowSize) {
+        self.instance.song.set_window_size(size.logical.cast::<u16>().into());
+    }
+}
+
+/// The host keeps every key that the editor has no use for, the space bar above all. It must not
+/// also get those that the editor acts on, or Delete would take a point and the track with it.
+fn key_capture(ui: &Ui, editor: &Editor) -> KeyCapture {
+    // The window keeps a key from the host only while some widget has the focus.
+    let keys = ui.interact(Rect::ZERO, Id::unique("keys"), Sense::focusable_noninteractive());
+    if ui.memory(|memory| memory.focused().is_none()) {
+        keys.request_focus();
+    }
+    // Or the arrows would hand the focus to a button, for the space bar to press.
+    let arrows =
+        EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(keys.id, arrows));
+    if ui.ctx().text_edit_focused() {
+        return KeyCapture::CaptureAll;
+    }
+    let wanted: &[&str] = match ui.input(|input| input.modifiers.command) {
+        true => &["z", "Z", "y", "a", "c", "x", "v"],
+        false if editor.has_selection() => &["Delete", "Backspace"],
+        false => &[],
+    };
+    KeyCapture::CaptureKeys(wanted.iter().filter_map(|key| key.parse().ok()).collect())
+}

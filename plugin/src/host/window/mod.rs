@@ -1,0 +1,197 @@
+//! The editor's window, which a host opens and closes many times. It belongs to the main thread.
+
+mod app;
+mod system;
+
+use super::instance::{Instance, MainThreadWaker};
+use crate::editor::{DEFAULT_SIZE, MIN_SIZE, Memory};
+use crate::lock::lock;
+use app::App;
+use egui_baseview::baseview::dpi::{LogicalSize, NativeSize};
+use egui_baseview::baseview::host::{Host, HostCallbacks, HostMainThreadCaller};
+use egui_baseview::baseview::{self, HandlerError, ParentWindowHandle, WindowSize};
+use egui_baseview::{EguiWindow, EguiWindowSettings};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+pub(super) use system::{Platform, parent};
+
+/// Width and height as hosts count them: logical pixels on macOS, and physical ones elsewhere.
+pub(super) type HostSize = [u32; 2];
+
+const LARGEST_SIDE: f32 = 8192.0;
+/// For a thread that is on its way out.
+const LONGEST_WAIT: Duration = Duration::from_secs(2);
+
+pub(super) struct Window {
+    instance: Arc<Instance>,
+    /// Cloned for each call, as the host may call back in from any of them.
+    open: RefCell<Option<Rc<baseview::Window>>>,
+    /// The host's word on the screen's scale.
+    suggested_scale: Cell<Option<f64>>,
+    /// The editor as it was when the window last closed.
+    memory: Arc<Mutex<Option<Memory>>>,
+    /// A window's own thread holds a clone until it ends.
+    threads: Arc<()>,
+}
+
+impl Window {
+    pub fn new(instance: Arc<Instance>) -> Self {
+        let (open, suggested_scale, memory, threads) = Default::default();
+        Self { instance, open, suggested_scale, memory, threads }
+    }
+
+    fn opened(&self) -> Option<Rc<baseview::Window>> {
+        self.open.borrow().clone()
+    }
+
+    /// Opens it inside `parent`, or by itself. `request_size` asks the host for room.
+    pub fn open(
+        &self,
+        parent: Option<ParentWindowHandle>,
+        request_size: impl Fn(HostSize) -> bool + 'static,
+    ) -> bool {
+        if self.opened().is_some() {
+            return false;
+        }
+        system::keep_opengl_loaded();
+        let mut settings = EguiWindowSettings::new()
+            .with_title("Gyre")
+            .with_size(self.logical_size())
+            .with_min_size(Some(LogicalSize::new(MIN_SIZE.0, MIN_SIZE.1)))
+            .with_fallback_scale_factor(self.suggested_scale.get())
+            .with_repaint_notifier(self.instance.monitor.repaint.clone());
+        settings.parent = parent;
+        let host = Host::new()
+            .with_callbacks(Resizer(request_size))
+            .with_main_thread(self.instance.waker.clone());
+        let app = App::new(self.instance.clone(), self.memory.clone(), self.threads.clone());
+        let window = EguiWindow::create_with_host(settings, app, Some(host)).ok();
+        self.instance.monitor.watched.store(window.is_some(), Relaxed);
+        *self.open.borrow_mut() = window.map(Rc::new);
+        self.opened().is_some()
+    }
+
+    pub fn set_visible(&self, visible: bool) -> bool {
+        self.instance.monitor.repaint.request_repaint();
+        let change = |window: Rc<baseview::Window>| match visible {
+            true => window.show().is_ok(),
+            false => window.hide().is_ok(),
+        };
+        self.opened().is_some_and(change)
+    }
+
+    /// On Linux each window has a thread, which is not always joined. A host that quit or unloaded
+    /// the plugin next would crash while that thread was still taking OpenGL down.
+    pub fn close(&self) {
+        self.instance.monitor.watched.store(false, Relaxed);
+        if self.open.take().is_some() && cfg!(target_os = "linux") {
+            wait_until(|| Arc::strong_count(&self.threads) == 1);
+        }
+    }
+
+    #[cfg(feature = "standalone")]
+    pub fn run_until_closed(&self) -> bool {
+        let window = self.open.take().and_then(Rc::into_inner);
+        window.is_some_and(|window| window.run_until_closed().is_ok())
+    }
+
+    /// Passes on what the window's own thread has asked of the host.
+    pub fn attend(&self) {
+        self.opened().inspect(|window| window.host_main_thread_callback());
+    }
+
+    pub fn suggest_scale(&self, scale: f64) -> bool {
+        let sane = (0.25..=16.0).contains(&scale) && cfg!(not(target_os = "macos"));
+        if sane {
+            self.suggested_scale.set(Some(scale));
+            self.opened().map(|window| window.suggest_fallback_scale_factor(scale));
+        }
+        sane
+    }
+
+    fn logical_size(&self) -> LogicalSize<f32> {
+        let stored = self.instance.song.window_size().map(|size| size.map(f32::from));
+        let [width, height] = stored.unwrap_or(DEFAULT_SIZE.into());
+        let side = |side: f32, least: f32| side.clamp(least, LARGEST_SIDE);
+        LogicalSize::new(side(width, MIN_SIZE.0), side(height, MIN_SIZE.1))
+    }
+
+    /// Hosts ask for sizes before there is a window to measure.
+    fn scale(&self) -> f64 {
+        let measured = self.opened().map(|window| window.size().scale_factor);
+        measured.or_else(system::screen_scale).or(self.suggested_scale.get()).unwrap_or(1.0)
+    }
+
+    pub fn size(&self) -> HostSize {
+        host_size(match self.opened() {
+            Some(window) => window.size().to_native_size(),
+            None => NativeSize::from_size(self.logical_size().into(), self.scale()),
+        })
+    }
+
+    /// The nearest size at which everything fits.
+    pub fn constrain(&self, [width, height]: HostSize) -> HostSize {
+        let least = LogicalSize::new(MIN_SIZE.0, MIN_SIZE.1);
+        let least = host_size(NativeSize::from_size(least.into(), self.scale()));
+        [width.max(least[0]), height.max(least[1])]
+    }
+
+    pub fn resize(&self, [width, height]: HostSize) -> bool {
+        let size = NativeSize { width, height };
+        let Some(window) = self.opened() else {
+            let logical = size.cast::<f64>().to_logical(self.scale());
+            self.instance.song.set_window_size(logical.cast::<u16>().into());
+            return true;
+        };
+        window.resize(size).is_ok()
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        self.close();
+        // A file that is being written is waited for. A dialog waits for the user and cannot be
+        // closed from here, so its thread must find its code still there when it ends.
+        if let Some(mut memory) = lock(&self.memory).take()
+            && !wait_until(|| memory.join_file_thread())
+        {
+            system::keep_gyre_loaded();
+        }
+    }
+}
+
+fn wait_until(mut done: impl FnMut() -> bool) -> bool {
+    let began = Instant::now();
+    while !done() {
+        if began.elapsed() > LONGEST_WAIT {
+            return false;
+        }
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    true
+}
+
+fn host_size(size: NativeSize<u32>) -> HostSize {
+    [size.width, size.height]
+}
+
+struct Resizer<F>(F);
+
+impl<F: Fn(HostSize) -> bool + 'static> HostCallbacks for Resizer<F> {
+    fn request_resize(&mut self, size: WindowSize) -> Result<(), HandlerError> {
+        let refusal = || HandlerError::from_boxed("the host refused the size".into());
+        self.0(host_size(size.to_native_size())).then_some(()).ok_or_else(refusal)
+    }
+
+    fn destroyed(&mut self) {}
+}
+
+impl HostMainThreadCaller for MainThreadWaker {
+    fn call_main_thread(&mut self) {
+        self.wake();
+    }
+}

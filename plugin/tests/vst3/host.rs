@@ -1,0 +1,308 @@
+//! A small VST3 host. A test fails if the plugin calls it from the wrong thread or inside a block,
+//! or allocates in a real-time block.
+
+use crate::allocations;
+use crate::lists::*;
+use gyre_dsp::engine::Param;
+use gyre_formats::Preset;
+use std::collections::HashMap;
+use std::ffi::c_void;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::{LazyLock, Mutex};
+use std::thread::ThreadId;
+use vst3::Steinberg::Vst::*;
+use vst3::Steinberg::*;
+use vst3::{Class, ComPtr, ComWrapper, Interface};
+
+pub const EFFECT: i32 = 0;
+pub const SPATIAL: i32 = 1;
+pub const SYNTH: i32 = 2;
+
+static FACTORY: LazyLock<ComPtr<IPluginFactory>> = LazyLock::new(|| unsafe {
+    let entry: extern "system" fn() -> *mut c_void = match std::env::var_os("GYRE_VST3") {
+        Some(path) => {
+            let library = Box::leak(Box::new(libloading::Library::new(path).unwrap()));
+            *library.get(b"GetPluginFactory").unwrap()
+        }
+        None => gyre_plugin::GetPluginFactory,
+    };
+    ComPtr::from_raw(entry().cast()).unwrap()
+});
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Call {
+    Begin(ParamID),
+    Perform(ParamID, f64),
+    End(ParamID),
+    Restart(i32),
+    Dirty,
+}
+
+pub struct Handler {
+    main_thread: ThreadId,
+    in_block: AtomicBool,
+    calls: Mutex<Vec<Call>>,
+    pub faults: Mutex<Vec<Call>>,
+}
+
+impl Class for Handler {
+    type Interfaces = (IComponentHandler, IComponentHandler2);
+}
+
+impl Handler {
+    fn note(&self, call: Call) -> tresult {
+        let allowed =
+            std::thread::current().id() == self.main_thread && !self.in_block.load(SeqCst);
+        if allowed { &self.calls } else { &self.faults }.lock().unwrap().push(call);
+        kResultOk
+    }
+}
+
+impl IComponentHandlerTrait for Handler {
+    unsafe fn beginEdit(&self, id: ParamID) -> tresult {
+        self.note(Call::Begin(id))
+    }
+    unsafe fn performEdit(&self, id: ParamID, value: f64) -> tresult {
+        self.note(Call::Perform(id, value))
+    }
+    unsafe fn endEdit(&self, id: ParamID) -> tresult {
+        self.note(Call::End(id))
+    }
+    unsafe fn restartComponent(&self, flags: int32) -> tresult {
+        self.note(Call::Restart(flags))
+    }
+}
+
+impl IComponentHandler2Trait for Handler {
+    unsafe fn setDirty(&self, _: TBool) -> tresult {
+        self.note(Call::Dirty)
+    }
+    unsafe fn requestOpenEditor(&self, _: FIDString) -> tresult {
+        kResultFalse
+    }
+    unsafe fn startGroupEdit(&self) -> tresult {
+        kResultFalse
+    }
+    unsafe fn finishGroupEdit(&self) -> tresult {
+        kResultFalse
+    }
+}
+
+pub fn pointer<C: Class, I: Interface>(object: &ComWrapper<C>) -> *mut I {
+    object.as_com_ref().unwrap().as_ptr()
+}
+
+pub struct Plugin {
+    pub component: ComPtr<IComponent>,
+    pub processor: ComPtr<IAudioProcessor>,
+    pub controller: ComPtr<IEditController>,
+    pub handler: ComWrapper<Handler>,
+    /// By name.
+    pub ids: HashMap<String, ParamID>,
+    setup: ProcessSetup,
+    frame: usize,
+    /// For the next block.
+    pub queues: Vec<Queue>,
+    pub notes: Vec<Event>,
+}
+
+impl Plugin {
+    pub fn new(class: i32) -> Self {
+        unsafe {
+            let (mut info, mut object) = (std::mem::zeroed::<PClassInfo>(), std::ptr::null_mut());
+            assert_eq!(FACTORY.getClassInfo(class, &mut info), kResultOk);
+            FACTORY.createInstance(info.cid.as_ptr(), IComponent::IID.as_ptr().cast(), &mut object);
+            let component = ComPtr::<IComponent>::from_raw(object.cast()).unwrap();
+            component.initialize(std::ptr::null_mut());
+            let controller: ComPtr<IEditController> = component.cast().unwrap();
+            let (in_block, calls, faults) = Default::default();
+            let main_thread = std::thread::current().id();
+            let handler = ComWrapper::new(Handler { main_thread, in_block, calls, faults });
+            controller.setComponentHandler(pointer(&handler));
+            let named = |index| {
+                let mut info: ParameterInfo = std::mem::zeroed();
+                assert_eq!(controller.getParameterInfo(index, &mut info), kResultOk);
+                (String::from_utf16_lossy(&info.title).trim_end_matches('\0').into(), info.id)
+            };
+            let ids = (0..controller.getParameterCount()).map(named).collect();
+            let (processor, setup) = (component.cast().unwrap(), std::mem::zeroed());
+            let (frame, queues, notes) = Default::default();
+            Self { component, processor, controller, handler, ids, setup, frame, queues, notes }
+        }
+    }
+
+    pub fn with(class: i32, parameters: &str) -> Self {
+        let plugin = Self::new(class);
+        let document = format!(r#"{{"format": 1, "parameters": {{{parameters}}}}}"#);
+        assert!(plugin.load(&state_holding(&document)));
+        plugin
+    }
+
+    pub fn id(&self, param: Param) -> ParamID {
+        self.ids[param.info().name]
+    }
+
+    /// What it has told the host since the last look.
+    pub fn calls(&self) -> Vec<Call> {
+        std::mem::take(&mut self.handler.calls.lock().unwrap())
+    }
+
+    /// An input of 0 is none.
+    pub fn ask_for(&self, mut input: u64, mut output: u64) -> bool {
+        let inputs = (input != 0).into();
+        unsafe {
+            self.processor.setBusArrangements(&mut input, inputs, &mut output, 1) == kResultOk
+        }
+    }
+
+    pub fn arrangements(&self) -> [u64; 2] {
+        [0, 1].map(|direction| unsafe {
+            let (mut mask, mut info) = (0_u64, std::mem::zeroed::<BusInfo>());
+            self.processor.getBusArrangement(direction, 0, &mut mask);
+            self.component.getBusInfo(0, direction, 0, &mut info);
+            assert_eq!(mask.count_ones(), info.channelCount as u32);
+            mask
+        })
+    }
+
+    pub fn set_up(&mut self, rate: f64, mode: ProcessModes) -> bool {
+        self.setup = ProcessSetup {
+            processMode: mode as _,
+            symbolicSampleSize: 0,
+            maxSamplesPerBlock: 8192,
+            sampleRate: rate,
+        };
+        unsafe { self.processor.setupProcessing(&mut self.setup) == kResultOk }
+    }
+
+    pub fn start_in(&mut self, rate: f64, mode: ProcessModes) {
+        assert!(self.set_up(rate, mode));
+        assert_eq!(unsafe { self.component.setActive(1) }, kResultOk);
+        unsafe { self.processor.setProcessing(1) };
+        self.frame = 0;
+    }
+
+    pub fn start(&mut self) {
+        self.start_in(48_000.0, ProcessModes_::kRealtime);
+    }
+
+    pub fn stop(&self) {
+        unsafe {
+            self.processor.setProcessing(0);
+            self.component.setActive(0);
+        }
+    }
+
+    pub fn latency(&self) -> usize {
+        unsafe { self.processor.getLatencySamples() as usize }
+    }
+
+    pub fn load(&self, state: &[u8]) -> bool {
+        let stream = ComWrapper::new(Stream(state.to_vec().into(), 0.into()));
+        unsafe { self.component.setState(pointer(&stream)) == kResultOk }
+    }
+
+    pub fn save(&self) -> Vec<u8> {
+        let stream = ComWrapper::new(Stream::default());
+        assert_eq!(unsafe { self.component.getState(pointer(&stream)) }, kResultOk);
+        stream.0.take()
+    }
+
+    pub fn preset(&self) -> Preset {
+        let state: serde_json::Value = serde_json::from_slice(&self.save()).unwrap();
+        Preset::from_json(state["fields"]["preset"].as_str().unwrap()).unwrap()
+    }
+
+    /// Queues (frame, value in its own unit) for the next block.
+    pub fn automate(&mut self, param: Param, points: &[(i32, f32)]) {
+        let fraction = |&(frame, value)| (frame, gyre_plugin::taper::fraction(param, value));
+        self.queues.push(Queue(self.id(param), points.iter().map(fraction).collect()));
+    }
+
+    pub fn play(&mut self, channel: i16, pitch: i16, tuning: f32) {
+        let mut event: Event = unsafe { std::mem::zeroed() };
+        event.__field0.noteOn =
+            NoteOnEvent { channel, pitch, tuning, velocity: 1.0, length: 0, noteId: -1 };
+        self.notes.push(event);
+    }
+
+    /// Plays the next block of a song at 120 bpm. `input` is of the channel and the song's frame.
+    pub fn block(&mut self, frames: usize, input: impl Fn(usize, usize) -> f32) -> Vec<Vec<f32>> {
+        let [inputs, outputs] = self.arrangements().map(|mask| mask.count_ones() as usize);
+        let span = self.frame..self.frame + frames;
+        let channel = |channel| span.clone().map(|frame| input(channel, frame)).collect();
+        // Not silence, as a plugin must write every channel.
+        let mut audio: [Vec<Vec<f32>>; 2] =
+            [(0..inputs).map(channel).collect(), vec![vec![0.25; frames]; outputs]];
+        let mut pointers: [Vec<*mut f32>; 2] =
+            audio.each_mut().map(|port| port.iter_mut().map(Vec::as_mut_ptr).collect());
+        let [mut input, mut output] = pointers.each_mut().map(|port| AudioBusBuffers {
+            numChannels: port.len() as i32,
+            silenceFlags: 0,
+            __field0: AudioBusBuffers__type0 { channelBuffers32: port.as_mut_ptr() },
+        });
+        let mut context: ProcessContext = unsafe { std::mem::zeroed() };
+        {
+            use ProcessContext_::StatesAndFlags_::*;
+            context.state = (kPlaying | kTempoValid | kProjectTimeMusicValid) as _;
+        }
+        (context.projectTimeSamples, context.tempo) = (self.frame as i64, 120.0);
+        context.projectTimeMusic = 2.0 * self.frame as f64 / self.setup.sampleRate;
+        let changes =
+            ComWrapper::new(Changes(self.queues.drain(..).map(ComWrapper::new).collect()));
+        let events = ComWrapper::new(Events(std::mem::take(&mut self.notes)));
+        let mut data = ProcessData {
+            processMode: self.setup.processMode,
+            numSamples: frames as i32,
+            numInputs: (inputs > 0).into(),
+            numOutputs: 1,
+            inputs: &mut input,
+            outputs: &mut output,
+            inputParameterChanges: pointer(&changes),
+            inputEvents: pointer(&events),
+            processContext: &mut context,
+            ..unsafe { std::mem::zeroed() }
+        };
+        self.handler.in_block.store(true, SeqCst);
+        let (result, allocations) =
+            allocations::count(|| unsafe { self.processor.process(&mut data) });
+        self.handler.in_block.store(false, SeqCst);
+        assert_eq!(result, kResultOk);
+        assert!(allocations == 0 || self.setup.processMode == ProcessModes_::kOffline as i32);
+        self.frame += frames;
+        std::mem::take(&mut audio[1])
+    }
+
+    pub fn render(&mut self, seconds: f64, input: impl Fn(usize, usize) -> f32) -> Vec<Vec<f32>> {
+        let total = (seconds * self.setup.sampleRate).round() as usize;
+        let blocks =
+            (0..total).step_by(256).map(|start| self.block((total - start).min(256), &input));
+        blocks.reduce(joined).unwrap()
+    }
+}
+
+impl Drop for Plugin {
+    fn drop(&mut self) {
+        self.stop();
+        unsafe { self.component.terminate() };
+        let faults = self.handler.faults.lock().unwrap();
+        assert!(faults.is_empty() || std::thread::panicking(), "out of turn: {faults:?}");
+    }
+}
+
+pub fn joined(mut all: Vec<Vec<f32>>, block: Vec<Vec<f32>>) -> Vec<Vec<f32>> {
+    all.iter_mut().zip(block).for_each(|(all, block)| all.extend(block));
+    all
+}
+
+pub fn state_holding(document: &str) -> Vec<u8> {
+    serde_json::json!({ "fields": { "preset": document } }).to_string().into()
+}
+
+#[test]
+#[should_panic = "out of turn"]
+fn the_host_catches_a_call_from_another_thread() {
+    let plugin = Plugin::new(EFFECT);
+    let handler = plugin.handler.to_com_ptr::<IComponentHandler>().unwrap();
+    std::thread::spawn(move || unsafe { handler.restartComponent(0) }).join().unwrap();
+}

@@ -1,0 +1,25 @@
+//! The plugins in a small, strict VST3 host.
+//!
+//! They are linked in, so that their allocations can be counted, unless `GYRE_VST3` names the
+//! library inside a bundle.
+#![expect(unsafe_code, reason = "hosting a plugin is unsafe")]
+
+mod automation;
+mod buses;
+mod host;
+mod lists;
+mod midi;
+mod song;
+#[cfg(target_os = "linux")]
+mod window;
+
+#[path = "../clap/allocations.rs"]
+mod allocations;
+#[cfg(target_os = "linux")]
+#[path = "../clap/desktop.rs"]
+mod desktop;
+#[expect(dead_code, reason = "the engine's tests use the rest")]
+#[path = "../../../dsp-core/tests/engine/measure.rs"]
+mod measure;
+#[path = "../clap/released.rs"]
+mod released;
