@@ -1,4 +1,5 @@
 use super::{Angle, Route, Sense};
+use crate::signal::LinearRamp;
 
 /// An angle that moves to its target in a given time, at constant angular speed.
 ///
@@ -10,10 +11,8 @@ use super::{Angle, Route, Sense};
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Ramp {
-    target: Angle,
-    turn: Angle,
-    duration_s: f64,
-    remaining_s: f64,
+    /// In degrees and seconds. The engine's glides are the same ramp, in turns and frames.
+    line: LinearRamp,
     route: Route,
     tie: Sense,
 }
@@ -21,14 +20,9 @@ pub struct Ramp {
 impl Ramp {
     /// At rest at `angle`. Moves take the shortest route, and a tie goes counter-clockwise.
     pub fn new(angle: Angle) -> Self {
-        Self {
-            target: angle.wrapped(),
-            turn: Angle::ZERO,
-            duration_s: 0.0,
-            remaining_s: 0.0,
-            route: Route::default(),
-            tie: Sense::default(),
-        }
+        let mut line = LinearRamp::default();
+        line.shift_to(angle.wrapped().as_degrees());
+        Self { line, route: Route::default(), tie: Sense::default() }
     }
 
     /// Chooses the way that later moves take.
@@ -39,30 +33,24 @@ impl Ramp {
 
     /// Starts a move from wherever the ramp is now. With no time, it arrives at once.
     pub fn go_to(&mut self, target: Angle, duration_s: f64) {
-        self.turn = self.angle().turn_to(target, self.route, self.tie);
-        self.target = target.wrapped();
-        self.duration_s = duration_s.max(0.0);
-        self.remaining_s = self.duration_s;
+        let turn = self.angle().turn_to(target, self.route, self.tie);
+        self.line.approach(target.wrapped().as_degrees(), turn.as_degrees(), duration_s);
     }
 
     /// Lets time pass and returns the new [`Self::angle`].
     pub fn advance(&mut self, seconds: f64) -> Angle {
-        self.remaining_s = (self.remaining_s - seconds.max(0.0)).max(0.0);
+        self.line.advance(seconds.max(0.0));
         self.angle()
     }
 
     /// The present angle, in `[0°, 360°)`. Once arrived, it is exactly the target.
     pub fn angle(&self) -> Angle {
-        if self.is_moving() {
-            (self.target - self.turn * (self.remaining_s / self.duration_s)).wrapped()
-        } else {
-            self.target
-        }
+        Angle::degrees(self.line.value()).wrapped()
     }
 
     /// Whether the ramp has yet to arrive.
     pub fn is_moving(&self) -> bool {
-        self.remaining_s > 0.0
+        self.line.is_moving()
     }
 }
 
@@ -90,10 +78,10 @@ impl RampList {
     /// Lets time pass and returns the angle. Time left over from one step goes to the next.
     pub fn advance(&mut self, mut seconds: f64) -> Angle {
         while let Some(&(target, duration_s)) = self.steps.get(self.next_step)
-            && seconds >= self.ramp.remaining_s
+            && seconds >= self.ramp.line.remaining()
         {
-            seconds -= self.ramp.remaining_s;
-            self.ramp.remaining_s = 0.0;
+            seconds -= self.ramp.line.remaining();
+            self.ramp.line.advance(f64::INFINITY);
             self.ramp.go_to(target, duration_s);
             self.next_step += 1;
         }

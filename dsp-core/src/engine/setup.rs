@@ -30,7 +30,7 @@ pub struct Setup {
 impl Setup {
     /// For real time, on a bus of `outputs` channels: at least two.
     pub fn new(sample_rate_hz: f64, source: Source, outputs: usize) -> Self {
-        let sample_rate_hz = super::material::playable_rate(sample_rate_hz);
+        let sample_rate_hz = super::designer::playable_rate(sample_rate_hz);
         Self {
             sample_rate_hz,
             source,

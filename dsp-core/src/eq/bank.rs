@@ -1,14 +1,15 @@
 use super::plan::{Plan, TICK};
 use super::spectrum::Transform;
 use crate::Curve;
-use crate::engine::CurveId;
 use crate::simd::vectorized;
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex32;
 use std::f64::consts::{LN_10, PI};
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
+/// What the curve may ask for.
+pub(crate) const GAINS_DB: RangeInclusive<f64> = -60.0..=24.0;
 /// EQ Amount's reach each side of 0.
 const MOST_AMOUNT: f32 = 2.0;
 /// Turning a deep cut upside down stops at this boost, which is also the most that 200 % can give.
@@ -95,10 +96,9 @@ impl Bank {
 }
 
 fn log_gains(curve: &Curve, rate_hz: f64, size: usize) -> Vec<Complex32> {
-    let range = CurveId::Eq.y_range();
     let nepers = |bin: usize| {
         let db = curve.value_at((bin as f64 * rate_hz / size as f64).max(1.0).log2());
-        (db.clamp(*range.start(), *range.end()) * LN_10 / 20.0) as f32
+        (db.clamp(*GAINS_DB.start(), *GAINS_DB.end()) * LN_10 / 20.0) as f32
     };
     (0..=size / 2).map(|bin| nepers(bin).into()).collect()
 }

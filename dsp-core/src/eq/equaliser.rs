@@ -1,42 +1,41 @@
+use super::Bank;
 use super::convolver::Convolver;
 use super::plan::{Plan, TICK};
 use super::spectrum::Transform;
-use crate::engine::Material;
-use crate::signal::{Chunk, Delay};
+use crate::signal::{Chunk, Delay, Holds};
 use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// A bank and an amount, which together name a filter.
 #[derive(Clone)]
-struct Recipe {
-    material: Material,
+struct Recipe<H> {
+    bank: H,
     amount: f32,
 }
 
-impl Recipe {
+impl<H: Holds<Bank>> Recipe<H> {
     /// None where the filter would do nothing.
-    fn new(material: &Material, amount: f32) -> Option<Self> {
-        (material.bank().is_some() && amount != 0.0)
-            .then(|| Self { material: material.clone(), amount })
+    fn new(bank: &H, amount: f32) -> Option<Self> {
+        (bank.held().is_some() && amount != 0.0).then(|| Self { bank: bank.clone(), amount })
     }
 
     fn blend(&self, part: Range<usize>, filter: &mut [f32]) {
-        if let Some(bank) = self.material.bank() {
+        if let Some(bank) = self.bank.held() {
             bank.blend(self.amount, part, filter);
         }
     }
 }
 
-impl PartialEq for Recipe {
+impl<H: Holds<Bank>> PartialEq for Recipe<H> {
     fn eq(&self, other: &Self) -> bool {
-        let bank = |recipe: &Self| recipe.material.bank().map(std::ptr::from_ref);
+        let bank = |recipe: &Self| recipe.bank.held().map(std::ptr::from_ref);
         self.amount == other.amount && bank(self) == bank(other)
     }
 }
 
 /// What the present block is for. A change of filter takes three.
 #[derive(Clone, Copy, PartialEq)]
-enum Stage {
+enum Phase {
     Steady,
     /// The next filter is blended, and its far pieces catch up.
     Warming,
@@ -46,7 +45,7 @@ enum Stage {
 
 /// The drawn EQ on any number of channels. It adds a filter's output to the (delayed) input, so
 /// with nothing to add it does no work and changes no bit.
-pub(crate) struct Equaliser {
+pub(crate) struct Equaliser<H> {
     plan: Plan,
     channels: Vec<(Convolver, Delay)>,
     used: usize,
@@ -54,16 +53,16 @@ pub(crate) struct Equaliser {
     fade: Vec<f32>,
     latency_frames: usize,
     filters: [Vec<f32>; 2],
-    recipes: [Option<Recipe>; 2],
+    recipes: [Option<Recipe<H>>; 2],
     /// The slot that is heard. The other is the next.
     playing: usize,
-    wanted: Option<Recipe>,
-    stage: Stage,
+    wanted: Option<Recipe<H>>,
+    phase: Phase,
     /// Frames into the block.
     position: usize,
 }
 
-impl Equaliser {
+impl<H: Holds<Bank>> Equaliser<H> {
     pub fn new(plan: Plan, channels: usize) -> Self {
         // The integral of Nuttall's window, whose splatter is gone 200 Hz from a tone.
         let fade = |frame: usize| {
@@ -88,7 +87,7 @@ impl Equaliser {
             recipes: [None, None],
             playing: 0,
             wanted: None,
-            stage: Stage::Steady,
+            phase: Phase::Steady,
             position: 0,
         }
     }
@@ -98,7 +97,7 @@ impl Equaliser {
     }
 
     pub fn is_idle(&self) -> bool {
-        self.stage == Stage::Steady && self.recipes[self.playing].is_none() && self.wanted.is_none()
+        self.phase == Phase::Steady && self.recipes[self.playing].is_none() && self.wanted.is_none()
     }
 
     /// How long it rings after its input stops.
@@ -107,12 +106,11 @@ impl Equaliser {
     }
 
     /// Forgets the past and takes a filter, with its latency, at once.
-    pub fn restart(&mut self, material: &Material, amount: f32, channels: usize) {
-        (self.latency_frames, self.used) =
-            (material.latency_frames(), channels.min(self.channels.len()));
-        self.wanted = Recipe::new(material, amount);
+    pub fn restart(&mut self, bank: &H, amount: f32, latency_frames: usize, channels: usize) {
+        (self.latency_frames, self.used) = (latency_frames, channels.min(self.channels.len()));
+        self.wanted = Recipe::new(bank, amount);
         (self.recipes, self.playing) = ([self.wanted.clone(), None], 0);
-        (self.stage, self.position) = (Stage::Steady, 0);
+        (self.phase, self.position) = (Phase::Steady, 0);
         self.channels.iter_mut().for_each(|(_, delay)| delay.restart(self.latency_frames, 0.0));
         if let Some(recipe) = &self.wanted {
             recipe.blend(0..self.plan.stored_length(self.latency_frames), &mut self.filters[0]);
@@ -134,15 +132,13 @@ impl Equaliser {
         }
     }
 
-    /// Asks for a fade to another filter. One with another latency must wait for a restart.
-    pub fn request(&mut self, material: &Material, amount: f32) {
-        if material.latency_frames() == self.latency_frames {
-            let was_idle = self.is_idle();
-            self.wanted = Recipe::new(material, amount);
-            if was_idle && self.wanted.is_some() {
-                self.position = 0;
-                self.next_stage();
-            }
+    /// Asks for a fade to another filter. It must have the same latency.
+    pub fn request(&mut self, bank: &H, amount: f32) {
+        let was_idle = self.is_idle();
+        self.wanted = Recipe::new(bank, amount);
+        if was_idle && self.wanted.is_some() {
+            self.position = 0;
+            self.next_phase();
         }
     }
 
@@ -171,8 +167,8 @@ impl Equaliser {
     fn filter(&mut self, signals: &mut [Chunk], frames: Range<usize>) {
         let (start, count, playing, next) =
             (self.position, frames.len(), self.playing, 1 - self.playing);
-        let fade = match self.stage {
-            Stage::Fading(block) => Some(&self.fade[block * self.plan.block + start..][..count]),
+        let fade = match self.phase {
+            Phase::Fading(block) => Some(&self.fade[block * self.plan.block + start..][..count]),
             _ => None,
         };
         for (signal, (convolver, delay)) in signals.iter_mut().zip(&mut self.channels[..self.used])
@@ -212,7 +208,7 @@ impl Equaliser {
         }
         if self.position == self.plan.block {
             self.position = 0;
-            self.next_stage();
+            self.next_phase();
         }
         let (round, last_round) = (self.position / TICK, self.plan.block / TICK - 1);
         let far_pieces = self.plan.far_pieces(self.latency_frames);
@@ -220,7 +216,7 @@ impl Equaliser {
         let pieces = shared(round.saturating_sub(1))..shared(round);
         for (slot, (recipe, filter)) in self.recipes.iter().zip(&mut self.filters).enumerate() {
             let Some(recipe) = recipe else { continue };
-            let warming = slot != self.playing && self.stage == Stage::Warming;
+            let warming = slot != self.playing && self.phase == Phase::Warming;
             if warming {
                 let at = |piece: usize| self.plan.far_start() + piece * 2 * self.plan.block;
                 recipe.blend(
@@ -241,21 +237,21 @@ impl Equaliser {
         }
     }
 
-    fn next_stage(&mut self) {
-        if self.stage == Stage::Fading(1) {
+    fn next_phase(&mut self) {
+        if self.phase == Phase::Fading(1) {
             self.recipes[self.playing] = None;
             self.playing = 1 - self.playing;
         }
-        self.stage = match self.stage {
-            Stage::Warming => Stage::Fading(0),
-            Stage::Fading(0) => Stage::Fading(1),
-            _ if self.wanted == self.recipes[self.playing] => Stage::Steady,
+        self.phase = match self.phase {
+            Phase::Warming => Phase::Fading(0),
+            Phase::Fading(0) => Phase::Fading(1),
+            _ if self.wanted == self.recipes[self.playing] => Phase::Steady,
             _ => {
                 if self.recipes[self.playing].is_none() {
                     self.forget();
                 }
                 self.recipes[1 - self.playing] = self.wanted.clone();
-                Stage::Warming
+                Phase::Warming
             }
         };
     }

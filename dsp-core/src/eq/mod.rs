@@ -6,6 +6,7 @@ mod equaliser;
 mod plan;
 mod spectrum;
 
-pub(crate) use bank::Bank;
+pub(crate) use bank::{Bank, GAINS_DB};
 pub(crate) use equaliser::Equaliser;
+pub use plan::EqMode;
 pub(crate) use plan::Plan;

@@ -1,9 +1,22 @@
-use crate::engine::EqMode;
+use crate::choice::choice;
 
 /// The frames between two rounds of work, and the taps that are run directly.
 pub(super) const TICK: usize = 64;
 /// Long enough to follow a 24 dB swing between 20 and 40 Hz within a quarter of a decibel.
 const RESPONSE_S: f64 = 0.341;
+
+choice! {
+    /// What kind of filter the EQ curve becomes.
+    #[non_exhaustive]
+    pub enum EqMode {
+        /// No latency.
+        MinimumPhase = "minimum-phase",
+        /// Every frequency is delayed alike.
+        LinearPhase = "linear-phase",
+        /// None.
+        Off = "off",
+    }
+}
 
 /// How a filter is cut up at one sample rate.
 ///

@@ -1,7 +1,8 @@
-use super::track::{CLOCKWISE, UPWARD};
+use super::direction_lane::{CLOCKWISE, UPWARD};
 use crate::angle::GreatArc;
-use crate::engine::{Cue, Param, Travel};
+use crate::choice::choice;
 use crate::signal::{LinearRamp, Smoother};
+use crate::song::Change;
 use crate::{Angle, Route, Sense};
 use glam::{DQuat, DVec3};
 use std::f64::consts::TAU;
@@ -10,6 +11,27 @@ use std::f64::consts::TAU;
 const SHORTEST_S: f64 = 0.005;
 /// Hosts pass angles as 32-bit fractions of a range, which blurs them by about this much.
 const BLUR: Angle = Angle::degrees(1e-4);
+
+choice! {
+    /// How a glide crosses the sphere.
+    #[non_exhaustive]
+    pub enum Travel {
+        /// Azimuth and elevation each ramp on their own.
+        PerAxis = "per-axis",
+        /// Along the shortest arc.
+        GreatCircle = "great-circle",
+    }
+}
+
+pub(crate) struct GlideSettings {
+    /// Azimuth and elevation.
+    pub turns: [f64; 2],
+    pub time_s: f64,
+    pub most_turns_per_s: f64,
+    pub route: Route,
+    pub tie: Sense,
+    pub travel: Travel,
+}
 
 /// Follows Azimuth and Elevation. All its values are in turns.
 ///
@@ -25,20 +47,24 @@ pub(super) struct Glide {
 }
 
 impl Glide {
-    pub fn follow(&mut self, cue: &Cue<'_>) {
-        let [azimuth, elevation] = [Param::Azimuth, Param::Elevation].map(|param| cue.turns(param));
-        let frames_for = |turns: f64| {
-            let seconds = cue.seconds(Param::Glide).max(turns.abs() / cue.turns(Param::MaxSpeed));
-            cue.ease(seconds.max(SHORTEST_S))
-        };
-        let tie = cue.settings.choice(Param::Tie);
-        if cue.fresh {
+    pub fn update(&mut self, settings: GlideSettings, change: Change<'_>) {
+        let GlideSettings {
+            turns: [azimuth, elevation],
+            time_s,
+            most_turns_per_s,
+            route,
+            tie,
+            travel,
+        } = settings;
+        let timing = change.timing(time_s.max(SHORTEST_S));
+        let frames_for =
+            |turns: f64| timing.frames.max(change.frames(turns.abs() / most_turns_per_s));
+        if change.fresh {
             *self = Self::default();
         }
-        let per_axis = cue.settings.choice::<Travel>(Param::Travel) == Travel::PerAxis;
-        let route = if per_axis { cue.settings.choice(Param::Route) } else { Route::Shortest };
-        let timing = cue.timing(cue.seconds(Param::Glide).max(SHORTEST_S));
-        let most_per_frame = cue.turns(Param::MaxSpeed) / timing.rate_hz;
+        let per_axis = travel == Travel::PerAxis;
+        let route = if per_axis { route } else { Route::Shortest };
+        let most_per_frame = most_turns_per_s / timing.rate_hz;
         let mut along_arc = false;
         let axes = [
             (&mut self.azimuth, azimuth, route),

@@ -1,21 +1,26 @@
 //! What moves a source: glides, spin, walks and paths.
 
-mod course;
+mod direction_lane;
 mod glide;
 mod path;
+mod path_follower;
+mod shared_motion;
+mod source_motion;
 mod spin;
-mod track;
-mod traveller;
-mod walk;
+mod walk_follower;
 mod walker;
-mod wander;
 
-pub(crate) use course::Course;
+pub(crate) use direction_lane::DirectionLane;
 pub use path::{Path, PathEnds, PathKind};
-pub(crate) use track::Track;
+pub(crate) use path_follower::{PathSet, PathSettings};
+pub(crate) use shared_motion::{MotionSettings, Pose, SharedMotion};
+pub(crate) use source_motion::SourceMotion;
 pub use walker::{CircleWalker, SphereWalker, WalkLimits};
-pub(crate) use wander::{Stance, Wander};
+pub(crate) use {glide::GlideSettings, spin::SpinSettings, walk_follower::WalkSettings};
+pub use {glide::Travel, path_follower::PathMode, walk_follower::WalkMode};
 
+/// How long a jump in Turns or Path Position takes.
+const JUMP_S: f64 = 0.025;
 /// How long a source takes to rejoin its motion after a seek or an edit.
 const SEEK_S: f64 = 0.03;
 /// How long it takes when a motion is switched on or off.

@@ -1,9 +1,12 @@
-use super::{HOMING_S, SEEK_S};
-use crate::engine::{Cue, Cycle, Pace, Param};
+use super::{HOMING_S, JUMP_S, SEEK_S};
 use crate::signal::{Declicker, Lane, Smoother};
+use crate::song::{Change, Cycle, Pace};
 
-/// How long a jump in Turns or Path Position takes.
-pub(super) const AUTOMATION_S: f64 = 0.025;
+pub(crate) struct SpinSettings {
+    pub hz: f64,
+    pub sync: Option<Pace>,
+    pub turns: f64,
+}
 
 /// The clockwise turns that Spin and Turns add.
 #[derive(Default)]
@@ -19,20 +22,20 @@ pub(super) struct Spin {
 }
 
 impl Spin {
-    pub fn follow(&mut self, cue: &Cue<'_>) {
-        let (now, hz) = (cue.clock.now(), cue.settings.number(Param::Spin));
+    pub fn update(&mut self, settings: SpinSettings, change: Change<'_>) {
+        let (SpinSettings { hz, sync, turns }, now) = (settings, change.clock.now());
         let before = self.laps.at(now);
-        let pace = match cue.synced(Param::SpinSync) {
+        let pace = match sync {
             Some(Pace::PerBeat(laps)) if hz < 0.0 => Pace::PerBeat(-laps),
             Some(Pace::PerBar(laps)) if hz < 0.0 => Pace::PerBar(-laps),
             synced => synced.unwrap_or(Pace::PerSecond(hz)),
         };
-        self.laps.follow(cue.clock, pace);
-        if cue.fresh {
+        self.laps.follow(change.clock, pace);
+        if change.fresh {
             (self.hz, self.changed, self.standing) = (hz, None, false);
         } else if std::mem::replace(&mut self.hz, hz) != hz {
             let last = self.changed.replace(now);
-            self.standing = last.is_some_and(|last| (now - last) as f64 <= cue.ease(HOMING_S));
+            self.standing = last.is_some_and(|last| (now - last) as f64 <= change.frames(HOMING_S));
         }
         self.standing &= pace == Pace::PerSecond(0.0);
         if self.laps.step() == 0.0 && !self.standing {
@@ -40,13 +43,12 @@ impl Spin {
         }
         let jump = before - self.laps.at(now);
         let seconds =
-            if self.laps.step() == 0.0 && !cue.clock.jumped() { HOMING_S } else { SEEK_S };
-        cue.hide(&mut self.declicker, jump - jump.round(), seconds);
+            if self.laps.step() == 0.0 && !change.clock.jumped() { HOMING_S } else { SEEK_S };
+        change.hide(&mut self.declicker, jump - jump.round(), seconds);
 
-        let turns = cue.settings.number(Param::Turns);
-        if turns != self.turns.target() || cue.fresh {
+        if turns != self.turns.target() || change.fresh {
             // Whole laps of a leap, such as a change of preset, would only make a zip.
-            let (step, timing) = (turns - self.turns.target(), cue.timing(AUTOMATION_S));
+            let (step, timing) = (turns - self.turns.target(), change.timing(JUMP_S));
             let laps = if step.abs() < 0.5 { 0.0 } else { (step - self.turns.last_step()).round() };
             if !self.turns.step_to(turns, step - laps, f64::MAX, timing) {
                 self.turns.ramp_to(turns, (turns - self.turns.value()).fract(), timing.frames);

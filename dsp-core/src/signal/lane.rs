@@ -100,6 +100,12 @@ impl<T: Copy + 'static> Lane<T> {
     }
 }
 
+impl<T: Copy + Default + 'static> Default for Lane<T> {
+    fn default() -> Self {
+        Self::new(T::default())
+    }
+}
+
 impl Lane<f32> {
     #[inline(always)]
     pub fn load<S: Simd>(&self, simd: S, vector: usize) -> f32x16<S> {

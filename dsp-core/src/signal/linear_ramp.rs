@@ -28,15 +28,17 @@ impl LinearRamp {
 
     /// Starts from `distance` before `target`. With no time, it is there at once.
     pub fn approach(&mut self, target: f64, distance: f64, time: f64) {
-        *self = Self { target, ..Self::default() };
-        if time > 0.0 && distance != 0.0 {
-            (self.speed, self.remaining) = (distance / time, time);
-        }
+        let (speed, remaining) = if time > 0.0 { (distance / time, time) } else { (0.0, 0.0) };
+        *self = Self { target, speed, remaining };
     }
 
     /// Moves the target, and the value with it.
     pub fn shift_to(&mut self, target: f64) {
         self.target = target;
+    }
+
+    pub fn advance(&mut self, time: f64) {
+        self.remaining = (self.remaining - time).max(0.0);
     }
 
     /// Its time is in frames.
@@ -45,7 +47,7 @@ impl LinearRamp {
         let Self { target, speed, remaining } = *self;
         if self.is_moving() {
             lane.generate(0.0, frames, move |frame| target - speed * (remaining - frame).max(0.0));
-            self.remaining = (remaining - frames as f64).max(0.0);
+            self.advance(frames as f64);
         } else {
             lane.set(target);
         }

@@ -3,6 +3,7 @@
 //! Every control is computed for every frame, from the frame's number alone. That is why motion
 //! has no zipper noise, and why the output does not depend on how a host cuts its blocks.
 
+mod change_delay;
 mod chunk;
 mod declicker;
 mod delay;
@@ -13,6 +14,7 @@ mod smoother;
 mod step_spline;
 mod step_timer;
 
+pub(crate) use change_delay::ChangeDelay;
 pub(crate) use chunk::{CHUNK, Chunk, WIDTH, is_silent, make_safe};
 pub(crate) use declicker::Declicker;
 pub(crate) use delay::Delay;
@@ -20,3 +22,8 @@ pub(crate) use fader::Fader;
 pub(crate) use lane::{Formula, Lane};
 pub(crate) use linear_ramp::LinearRamp;
 pub(crate) use smoother::{SMOOTHING_S, Smoother, Timing};
+
+/// Keeps a designed table alive. A block that lets go of one frees nothing on the audio thread.
+pub(crate) trait Holds<T>: Clone {
+    fn held(&self) -> Option<&T>;
+}

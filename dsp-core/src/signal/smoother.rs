@@ -99,7 +99,7 @@ impl Smoother {
 
     /// Jumps at constant speed, from `distance` before `target`. With no time, it is there at once.
     pub fn ramp_to(&mut self, target: f64, distance: f64, frames: f64) {
-        self.ramp.approach(target, distance, frames);
+        self.ramp.approach(target, distance, if distance == 0.0 { 0.0 } else { frames });
         self.declicker = Declicker::default();
         self.spline.clear();
     }

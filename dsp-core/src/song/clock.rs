@@ -1,10 +1,21 @@
 use super::bar_counter::BarCounter;
 use super::{BEAT_BLUR, Cycle, Transport};
-use crate::engine::ClockMode;
+use crate::choice::choice;
 
 const TEMPOS_BPM: std::ops::RangeInclusive<f64> = 1.0..=2000.0;
 /// Eleven days. A position further out is a host's mistake.
 const FURTHEST_S: f64 = 1e6;
+
+choice! {
+    /// What time motion and envelopes keep.
+    #[non_exhaustive]
+    pub enum ClockMode {
+        /// The song position.
+        Song = "song",
+        /// Their own.
+        Free = "free",
+    }
+}
 
 /// The time that motion and envelopes keep: the song's while it rolls, and otherwise their own.
 pub(crate) struct Clock {

@@ -3,6 +3,7 @@ use crate::signal::Lane;
 
 /// How fast a [`Cycle`] runs, in passes.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(clippy::enum_variant_names, reason = "each is a unit")]
 pub(crate) enum Pace {
     PerSecond(f64),
     PerBeat(f64),

@@ -1,12 +1,17 @@
 //! The song's time: what the host says, the clock that follows it, and what keeps step with that.
 
 mod bar_counter;
+mod change;
 mod clock;
 mod cycle;
+mod division;
 mod transport;
 
+pub(crate) use change::Change;
 pub(crate) use clock::Clock;
+pub use clock::ClockMode;
 pub(crate) use cycle::{Cycle, Pace};
+pub use division::Division;
 pub use transport::Transport;
 
 /// Hosts round their positions. Ardour's ticks, 1,920 to a beat, are the coarsest.

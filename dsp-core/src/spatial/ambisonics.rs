@@ -1,4 +1,4 @@
-use crate::motion::Track;
+use crate::motion::DirectionLane;
 use crate::signal::{Chunk, WIDTH};
 use crate::simd::vectorized;
 use fearless_simd::{f32x16, prelude::*};
@@ -7,12 +7,21 @@ const ORDERS: usize = 8;
 
 /// Real spherical harmonics in AmbiX form (ACN, SN3D), for every frame.
 ///
-/// Each is a polynomial in z times a part of `(x + iy)^m`. There is no angle in that, and so no
-/// trigonometry and no trouble at the poles.
+/// Channels `l² + l ± m` are `Q(l, m)` times the real and the imaginary part of `(x + iy)^m`. There is
+/// no angle in that, and so no trigonometry and no trouble at the poles. `Q` is the associated Legendre
+/// function of z, less its factor `cos^m(elevation)` and times SN3D's `√((2 − δₘ) (l − m)! / (l + m)!)`.
+/// Putting that scale into Legendre's recurrence gives
+///
+/// ```text
+/// Q(m, m) = √(Π (1 − 1 / 2k)), for k from 2 to m
+/// Q(l, m) = ((2l − 1) z Q(l − 1, m) − √((l − 1)² − m²) Q(l − 2, m)) / √(l² − m²)
+/// ```
+///
+/// In 32 bits, seventh order measures within 3e-6 of the closed form.
 pub(super) struct Harmonics {
-    /// The polynomial of degree `m` and index `m`, which is a constant.
+    /// `Q(m, m)`.
     first: [f32; ORDERS],
-    /// At `[m][l]`, the weights of the two polynomials below degree `l`.
+    /// At `[m][l]`, the weights of `z Q(l − 1, m)` and `Q(l − 2, m)`.
     weights: [[(f32, f32); ORDERS]; ORDERS],
 }
 
@@ -34,7 +43,7 @@ impl Harmonics {
     pub fn encode<const SOURCES: usize, const REPLACE: bool>(
         &self,
         order: usize,
-        sources: [(&Chunk, &Track); SOURCES],
+        sources: [(&Chunk, &DirectionLane); SOURCES],
         bus: &mut [Chunk],
         frames: usize,
     ) {
@@ -42,8 +51,8 @@ impl Harmonics {
         vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {
             let zero = f32x16::splat(simd, 0.0);
             let (mut places, mut waves) = ([[zero; 3]; SOURCES], [[zero; 2]; SOURCES]);
-            for (source, (signal, track)) in sources.into_iter().enumerate() {
-                (places[source], waves[source][0]) = (track.load(simd, vector), signal.load(simd, vector));
+            for (source, (signal, directions)) in sources.into_iter().enumerate() {
+                (places[source], waves[source][0]) = (directions.load(simd, vector), signal.load(simd, vector));
             }
             for m in 0..orders {
                 let mut polynomials = [(zero, f32x16::splat(simd, self.first[m])); SOURCES];

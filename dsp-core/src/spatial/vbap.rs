@@ -1,5 +1,5 @@
 use super::Speaker;
-use crate::motion::Track;
+use crate::motion::DirectionLane;
 use crate::signal::{Chunk, WIDTH};
 use crate::simd::vectorized;
 use fearless_simd::{Select, f32x16, prelude::*};
@@ -10,9 +10,9 @@ const MOST_CORNERS: usize = 15;
 
 /// Vector-base amplitude panning, after Ville Pulkki, over triangles that cover the whole sphere.
 ///
-/// Imaginary speakers close the gaps above and below, and split the back of a rig with height
+/// Imaginary speakers close the gaps above and below, and split the back of a layout with height
 /// evenly. Each shares its signal among the real speakers round it.
-pub(super) struct Rig {
+pub(super) struct Vbap {
     channels: usize,
     /// Three corners, each with the row that gives its gain from a direction.
     triangles: Vec<[(usize, [f32; 3]); 3]>,
@@ -20,7 +20,7 @@ pub(super) struct Rig {
     imaginary: Vec<Vec<usize>>,
 }
 
-impl Rig {
+impl Vbap {
     pub fn new(speakers: &[Speaker]) -> Self {
         let mut places: Vec<DVec3> = speakers
             .iter()
@@ -79,14 +79,20 @@ impl Rig {
         }
     }
 
-    pub fn add(&self, signal: &Chunk, track: &Track, bus: &mut [Chunk], frames: usize) {
+    pub fn add(
+        &self,
+        signal: &Chunk,
+        directions: &DirectionLane,
+        bus: &mut [Chunk],
+        frames: usize,
+    ) {
         vectorized!(simd => {
             let zero = f32x16::splat(simd, 0.0);
             let mut gains = [zero; MOST_CORNERS];
             let mut scale = zero;
             for vector in 0..frames.div_ceil(WIDTH) {
-                if vector == 0 || !track.is_steady() {
-                    let [x, y, z] = track.load(simd, vector);
+                if vector == 0 || !directions.is_steady() {
+                    let [x, y, z] = directions.load(simd, vector);
                     gains = [zero; MOST_CORNERS];
                     // Trying every triangle for 16 frames at once beats a search for each frame.
                     for triangle in &self.triangles {

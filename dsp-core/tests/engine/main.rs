@@ -15,3 +15,4 @@ mod song;
 mod synth;
 mod take;
 mod tempo;
+mod twins;

@@ -1,7 +1,7 @@
 use super::convolution::{RUN, add_blend};
 use super::table::{EarDelay, HeadTable, reach_frames};
 use super::trim::{MOST_LENGTHS, shortest_taps};
-use crate::motion::Track;
+use crate::motion::DirectionLane;
 use crate::signal::{CHUNK, Chunk, WIDTH, is_silent};
 use crate::simd::vectorized;
 use fearless_simd::{f32x16, prelude::*};
@@ -76,7 +76,7 @@ impl HrtfRenderer {
         &mut self,
         head: &HeadTable,
         signal: &Chunk,
-        track: &Track,
+        track: &DirectionLane,
         bus: &mut [Chunk],
         song_frame: i64,
         frames: usize,

@@ -1,0 +1,91 @@
+use crate::eq::Plan;
+use crate::signal::{Chunk, Delay, Fader, Lane, SMOOTHING_S, make_safe};
+use std::ops::Range;
+
+/// How long the output takes to fade out before a switch, and to fade in after it.
+const DIP_S: f64 = 0.008;
+
+/// Bypass, and the dip in level that hides a change of layout, head or latency.
+pub(super) struct Crossfades {
+    /// Shuts for a switch.
+    pub output: Fader,
+    /// Shuts for a change of the synth's layout, which is made before its EQ.
+    pub voices: Fader,
+    /// Opens on emptied delays, whose first sound would otherwise come out abruptly after the dip.
+    input: Fader,
+    pub bypass: Fader,
+    /// A copy of each input channel, as late as the output.
+    dry: Vec<(Chunk, Delay)>,
+    gain: Lane<f64>,
+}
+
+impl Crossfades {
+    pub fn new(plan: Plan, dry_channels: usize) -> Self {
+        let dip = Fader::new((DIP_S * plan.rate_hz) as usize, true);
+        Self {
+            output: dip,
+            voices: dip,
+            input: dip,
+            bypass: Fader::new((SMOOTHING_S * plan.rate_hz) as usize, false),
+            dry: (0..dry_channels).map(|_| (Chunk::SILENT, Delay::new(plan.taps))).collect(),
+            gain: Lane::new(1.0),
+        }
+    }
+
+    pub fn restart(&mut self, latency_frames: usize, fresh: bool) {
+        self.dry.iter_mut().for_each(|(_, delay)| delay.restart(latency_frames, 0.0));
+        self.input.snap(fresh);
+        self.input.open = true;
+    }
+
+    pub fn is_transparent(&self) -> bool {
+        let stereo_bypass = self.bypass.is_wide_open() && self.dry.len() <= 2;
+        self.output.is_wide_open()
+            && self.input.is_wide_open()
+            && (self.bypass.is_shut() || stereo_bypass)
+    }
+
+    /// The gain for sound on its way into the delays.
+    pub fn input_gain(&mut self, frames: usize) -> &mut Lane<f64> {
+        self.input.render(&mut self.gain, frames);
+        &mut self.gain
+    }
+
+    /// Takes the effect's input into `signals`, and keeps a copy of every channel for bypass.
+    pub fn enter(&mut self, channels: &[&mut [f32]], range: Range<usize>, signals: &mut [Chunk]) {
+        let frames = range.len();
+        self.input_gain(frames);
+        for (index, ((dry, delay), channel)) in self.dry.iter_mut().zip(channels).enumerate() {
+            if index >= signals.len() && self.bypass.is_shut() && delay.length_frames() == 0 {
+                break;
+            }
+            dry[..frames].copy_from_slice(&channel[range.clone()]);
+            if index >= signals.len() {
+                make_safe(&mut dry[..frames]);
+            }
+            dry.amplify(&self.gain, frames);
+            if let Some(signal) = signals.get_mut(index) {
+                *signal = *dry;
+            }
+            delay.process(&mut dry[..frames]);
+        }
+    }
+
+    /// Finishes the first `used` channels of the output, and returns how many now carry sound. In
+    /// bypass a mono input goes to both sides of a stereo bus.
+    pub fn leave(&mut self, bus: &mut [Chunk], used: usize, frames: usize) -> usize {
+        let wide = if self.bypass.is_shut() { used } else { used.max(self.dry.len()) };
+        let bus = &mut bus[..wide];
+        bus[used..].fill(Chunk::SILENT);
+        if !self.bypass.is_shut() {
+            self.bypass.render(&mut self.gain, frames);
+            for (index, channel) in bus.iter_mut().enumerate() {
+                let input = if used == 2 && self.dry.len() == 1 { 0 } else { index };
+                let dry = self.dry.get(input).map_or(&Chunk::SILENT, |(dry, _)| dry);
+                channel.blend(dry, &self.gain, frames);
+            }
+        }
+        self.output.apply(bus, frames);
+        wide
+    }
+}

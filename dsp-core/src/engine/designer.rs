@@ -1,0 +1,133 @@
+use super::{CurveId, EqMode, SAMPLE_RATES_HZ, Shapes};
+use crate::eq::{Bank, Plan};
+use crate::motion::PathSet;
+use crate::signal::Holds;
+use crate::spatial::{Head, HeadTable};
+use realfft::RealFftPlanner;
+use std::sync::Arc;
+
+struct Parts {
+    rate_hz: f64,
+    shapes: Shapes,
+    paths: Arc<PathSet>,
+    eq_mode: EqMode,
+    latency_frames: usize,
+    bank: Option<Arc<Bank>>,
+    head: Option<Arc<HeadTable>>,
+}
+
+/// [`Shapes`] and a [`Head`], made ready to play at one sample rate.
+///
+/// Cloning it allocates nothing. Nor does dropping it free anything, for as long as the
+/// [`Designer`] that made it lives.
+#[derive(Clone)]
+pub struct Material(Arc<Parts>);
+
+impl Material {
+    /// The EQ mode that it was designed for.
+    pub fn eq_mode(&self) -> EqMode {
+        self.0.eq_mode
+    }
+
+    /// The delay of an engine that plays it.
+    pub fn latency_frames(&self) -> usize {
+        self.0.latency_frames
+    }
+
+    /// What the EQ's filter really does at 100 %, as rising (Hz, dB). Empty if it does nothing.
+    pub fn eq_response(&self) -> Arc<[(f32, f32)]> {
+        self.0.bank.as_ref().map_or_else(Arc::default, |bank| bank.response.clone())
+    }
+
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub(crate) fn rate_hz(&self) -> f64 {
+        self.0.rate_hz
+    }
+
+    pub(crate) fn shapes(&self) -> &Shapes {
+        &self.0.shapes
+    }
+
+    pub(crate) fn paths(&self) -> &PathSet {
+        &self.0.paths
+    }
+
+    pub(crate) fn has_head(&self) -> bool {
+        self.0.head.is_some()
+    }
+}
+
+impl Holds<Bank> for Material {
+    fn held(&self) -> Option<&Bank> {
+        self.0.bank.as_deref()
+    }
+}
+
+impl Holds<HeadTable> for Material {
+    fn held(&self) -> Option<&HeadTable> {
+        self.0.head.as_deref()
+    }
+}
+
+/// Makes [`Material`], away from the audio thread, and frees it there once no engine holds it.
+pub struct Designer {
+    plan: Plan,
+    planner: RealFftPlanner<f32>,
+    /// Oldest first.
+    issued: Vec<Material>,
+}
+
+impl Designer {
+    /// For engines at this sample rate, which is held to [`SAMPLE_RATES_HZ`].
+    pub fn new(sample_rate_hz: f64) -> Self {
+        Self {
+            plan: Plan::new(playable_rate(sample_rate_hz)),
+            planner: RealFftPlanner::new(),
+            issued: Vec::new(),
+        }
+    }
+
+    /// Redoes only what changed since the last call. With no head, binaural plays as stereo.
+    pub fn design(
+        &mut self,
+        shapes: &Shapes,
+        eq_mode: EqMode,
+        head: Option<&Arc<Head>>,
+    ) -> Material {
+        let last = self.issued.last().map(|material| &material.0);
+        let paths = match last {
+            Some(last) if last.shapes.path == shapes.path => last.paths.clone(),
+            _ => Arc::new(PathSet::new(&shapes.path)),
+        };
+        let (curve, latency_frames) =
+            (&shapes[CurveId::Eq].curve, self.plan.latency_frames(eq_mode));
+        let bank = match last {
+            _ if eq_mode == EqMode::Off || curve.level() == Some(0.0) => None,
+            Some(last) if last.eq_mode == eq_mode && last.shapes[CurveId::Eq].curve == *curve => {
+                last.bank.clone()
+            }
+            _ => Some(Arc::new(Bank::design(curve, self.plan, latency_frames, &mut self.planner))),
+        };
+        let (rate_hz, shapes) = (self.plan.rate_hz, shapes.clone());
+        let head = head.map(|head| head.table(rate_hz));
+        let material = Material(Arc::new(Parts {
+            rate_hz,
+            shapes,
+            paths,
+            eq_mode,
+            latency_frames,
+            bank,
+            head,
+        }));
+        self.issued.retain(|material| Arc::strong_count(&material.0) > 1);
+        self.issued.push(material.clone());
+        material
+    }
+}
+
+pub(super) fn playable_rate(sample_rate_hz: f64) -> f64 {
+    sample_rate_hz.max(*SAMPLE_RATES_HZ.start()).min(*SAMPLE_RATES_HZ.end())
+}

@@ -1,0 +1,86 @@
+use super::context::Context;
+use super::{Layout, Material, Param};
+use crate::eq::{Equaliser, Plan};
+use crate::motion::{DirectionLane, Pose, SharedMotion};
+use crate::signal::{Chunk, Lane, SMOOTHING_S, Smoother};
+use crate::spatial::Panner;
+
+/// What all the sources of an engine share, and the bus that they add to.
+pub(super) struct Mixer {
+    pub motion: SharedMotion,
+    pub equaliser: Equaliser<Material>,
+    pub panner: Panner<Material>,
+    pub bus: Vec<Chunk>,
+    gain: Smoother,
+    /// The last source's own motion. This and what follows are scratch space.
+    pub pose: Pose,
+    /// Its middle, its left channel and its right channel.
+    pub directions: [DirectionLane; 3],
+    pub width_turns: Lane<f64>,
+    /// What that width is on stereo speakers.
+    pub spread: Lane<f32>,
+}
+
+impl Mixer {
+    pub fn new(plan: Plan, material: &Material, eq_channels: usize, outputs: usize) -> Self {
+        Self {
+            motion: SharedMotion::default(),
+            equaliser: Equaliser::new(plan, eq_channels),
+            panner: Panner::new(material.clone()),
+            bus: vec![Chunk::SILENT; outputs],
+            gain: Smoother::default(),
+            pose: Pose::HOME,
+            directions: Default::default(),
+            width_turns: Lane::new(0.0),
+            spread: Lane::new(1.0),
+        }
+    }
+
+    pub fn update(&mut self, context: &Context<'_>, new_material: bool, fresh: bool) {
+        let change = context.change(fresh);
+        self.motion.update(context.settings.motion(), new_material, change);
+        self.gain.ease_to(context.settings.plain(Param::Gain), change.timing(SMOOTHING_S));
+    }
+
+    /// Whether the last source was a stereo pair in front at full width, which panning leaves alone.
+    pub fn is_centred(&self) -> bool {
+        self.directions[0].xyz[1].level() == Some(0.0) && self.spread.level() == Some(1.0)
+    }
+
+    pub fn is_transparent(&self) -> bool {
+        let plain_eq = self.equaliser.is_idle() && self.equaliser.latency_frames() == 0;
+        plain_eq
+            && self.panner.layout() == Layout::Stereo
+            && !self.motion.is_moving()
+            && self.gain.level() == Some(1.0)
+    }
+
+    /// Applies `gain`, the Gain parameter and the EQ. `tap` gets a mono mix from before and after.
+    ///
+    /// Gain comes before the EQ so that its automation stays with the sound in linear phase.
+    pub fn shape(
+        &mut self,
+        signals: &mut [Chunk],
+        gain: &mut Lane<f64>,
+        frames: usize,
+        mut tap: Option<&mut [Chunk; 2]>,
+    ) {
+        if let Some([before, _]) = &mut tap {
+            mix_down(signals, before);
+        }
+        self.gain.apply(gain, frames, |gain, level| gain * level);
+        signals.iter_mut().for_each(|signal| signal.amplify(gain, frames));
+        self.equaliser.process(signals, frames);
+        if let Some([_, after]) = tap {
+            mix_down(signals, after);
+        }
+    }
+}
+
+/// The mean of the first two channels, which carry some of every source in every layout but surround.
+fn mix_down(signals: &[Chunk], mono: &mut Chunk) {
+    let (first, second) = (&signals[0], &signals[1.min(signals.len() - 1)]);
+    for (mono, (first, second)) in mono.iter_mut().zip(first.iter().zip(second.iter())) {
+        *mono = (first + second) / 2.0;
+    }
+}

@@ -1,0 +1,218 @@
+use super::context::Context;
+use super::mixer::Mixer;
+use super::{CurveId, Layout, Readout, Trigger};
+use crate::Choice;
+use crate::envelope::Envelope;
+use crate::motion::{SharedMotion, SourceMotion};
+use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
+use crate::spatial::{HrtfRenderer, pan_pair, spread_of_width};
+
+/// In the order of [`CurveId::ALL`]. The effect has all but the last.
+const ENVELOPES: [CurveId; 5] =
+    [CurveId::Volume, CurveId::Azimuth, CurveId::Elevation, CurveId::Pitch, CurveId::Fm];
+
+/// One source, the effect or a synth voice: its envelopes, its own motion, and its way to the bus.
+///
+/// Whatever each source needs between its sound and the panner belongs in [`Self::pan`].
+pub(super) struct SourceChain {
+    is_voice: bool,
+    /// The frame of a transient in this chunk.
+    pub hit: Option<usize>,
+    envelopes: [Envelope; ENVELOPES.len()],
+    motion: SourceMotion,
+    /// In turns: between a stereo source's two channels, or clockwise to a mono one's own place.
+    pub aside: Smoother,
+    /// One for each channel.
+    hrtfs: Vec<HrtfRenderer>,
+    /// A linear-phase EQ makes the effect's sound reach the panner late, so its directions wait too.
+    delays: Vec<Delay>,
+    delays_are_stale: bool,
+}
+
+impl SourceChain {
+    pub fn new(rate_hz: f64, channels: usize, most_latency_frames: usize) -> Self {
+        // The spread, then x, y and z of the middle and of a stereo source's sides.
+        let lanes = if most_latency_frames == 0 { 0 } else { 1 + 3 * (2 * channels - 1) };
+        Self {
+            is_voice: false,
+            hit: None,
+            envelopes: ENVELOPES.map(|id| Envelope::new(rate_hz, id.destination())),
+            motion: SourceMotion::new(None),
+            aside: Smoother::default(),
+            hrtfs: (0..channels).map(|_| HrtfRenderer::new(rate_hz)).collect(),
+            delays: (0..lanes).map(|_| Delay::new(most_latency_frames)).collect(),
+            delays_are_stale: true,
+        }
+    }
+
+    /// Makes it a new voice's, whose walk is seeded by `stream`.
+    pub fn start_voice(&mut self, stream: u64, Context { clock, .. }: &Context<'_>) {
+        self.envelopes = ENVELOPES.map(|id| Envelope::new(clock.rate_hz(), id.destination()));
+        (self.is_voice, self.motion) = (true, SourceMotion::new(Some((clock.now(), stream))));
+        self.clear(false);
+    }
+
+    /// Forgets the sound that is on its way through the panner.
+    pub fn clear(&mut self, new_latency: bool) {
+        self.hrtfs.iter_mut().for_each(HrtfRenderer::clear);
+        self.delays_are_stale |= new_latency;
+    }
+
+    fn ids(&self) -> impl Iterator<Item = CurveId> + use<> {
+        ENVELOPES.into_iter().take(ENVELOPES.len() - usize::from(!self.is_voice))
+    }
+
+    pub fn update(&mut self, context: &Context<'_>, shared: &SharedMotion, fresh: bool) {
+        let change = context.change(fresh);
+        for id in self.ids() {
+            if let Some(settings) = context.settings.envelope(id, self.is_voice) {
+                self.envelopes[id.index()].update(settings, &context.material.shapes()[id], change);
+            }
+        }
+        self.motion.update(context.settings.walk(), shared, change);
+    }
+
+    pub fn envelope(&self, id: CurveId) -> &Envelope {
+        &self.envelopes[id.index()]
+    }
+
+    pub fn waits_for_hits(&self) -> bool {
+        self.envelopes.iter().any(|envelope| envelope.waits_for(Trigger::Transient))
+    }
+
+    pub fn note_on(&mut self, context: &Context<'_>) {
+        for id in self.ids() {
+            self.envelopes[id.index()].note_on(&context.material.shapes()[id], context.clock.now());
+        }
+    }
+
+    /// Returns the frames that the volume envelope has left to play.
+    pub fn release(&mut self, context: &Context<'_>) -> f64 {
+        let (shapes, now) = (context.material.shapes(), context.clock.now());
+        ENVELOPES.map(|id| self.envelopes[id.index()].release(&shapes[id], now))[0]
+    }
+
+    /// Whether its level or its place is changing.
+    pub fn is_moving(&self) -> bool {
+        let envelopes = &self.envelopes[..=CurveId::Elevation.index()];
+        self.motion.is_moving()
+            || self.aside.is_moving()
+            || envelopes.iter().any(Envelope::is_moving)
+    }
+
+    #[inline]
+    pub fn render_envelope(
+        &mut self,
+        id: CurveId,
+        lane: &mut Lane<f64>,
+        scale: f64,
+        context: &Context<'_>,
+        frames: usize,
+    ) {
+        let (drawing, now) = (&context.material.shapes()[id], context.clock.now());
+        self.envelopes[id.index()].render(drawing, lane, scale, now, frames, self.hit);
+    }
+
+    /// Moves the source, and puts its one or two `signals` on the bus. A voice adds to what is
+    /// there, and the effect replaces it.
+    pub fn pan(
+        &mut self,
+        signals: &[Chunk],
+        mixer: &mut Mixer,
+        context: &Context<'_>,
+        frames: usize,
+    ) {
+        let (layout, stereo) = (mixer.panner.layout(), signals.len() == 2);
+        self.render_pose(mixer, stereo, context, frames);
+        let paired = stereo && layout == Layout::Stereo;
+        let latency_frames = if self.is_voice { 0 } else { mixer.equaliser.latency_frames() };
+        let unheard = !self.is_voice
+            && layout != Layout::Binaural
+            && mixer.motion.is_moving()
+            && signals.iter().all(|signal| is_silent(&signal[..frames]));
+        if latency_frames > 0 {
+            aim(mixer, true, stereo, frames);
+            self.delay_directions(mixer, latency_frames, frames);
+        } else if unheard {
+            return mixer.bus[..layout.channels()].fill(Chunk::SILENT);
+        } else {
+            aim(mixer, paired || !stereo, stereo && !paired, frames);
+        }
+        let (centred, [middle, left, right]) = (paired && mixer.is_centred(), &mixer.directions);
+        let bus = &mut mixer.bus[..layout.channels()];
+        if centred {
+            bus.copy_from_slice(signals);
+        } else if paired {
+            bus.fill(Chunk::SILENT);
+            pan_pair(signals, middle, &mixer.spread, bus, frames);
+        } else if stereo {
+            let sides = [(&signals[0], left), (&signals[1], right)];
+            mixer.panner.write_sides(sides, &mut self.hrtfs, bus, context.clock, frames);
+        } else {
+            if !self.is_voice {
+                bus.fill(Chunk::SILENT);
+            }
+            mixer.panner.add(&signals[0], middle, &mut self.hrtfs[0], bus, context.clock, frames);
+        }
+    }
+
+    fn render_pose(
+        &mut self,
+        mixer: &mut Mixer,
+        stereo: bool,
+        context: &Context<'_>,
+        frames: usize,
+    ) {
+        let pose = &mut mixer.pose;
+        self.motion.render(pose, &mut mixer.motion, context.clock, frames);
+        self.render_envelope(CurveId::Elevation, &mut pose.lift, 1.0, context, frames);
+        self.render_envelope(CurveId::Azimuth, &mut pose.spare, 1.0, context, frames);
+        if pose.spare.level() != Some(0.0) {
+            pose.turn.combine(&pose.spare, frames, |turn, added| turn + added);
+        }
+        if stereo {
+            self.aside.render(&mut mixer.width_turns, frames);
+        } else if self.is_voice {
+            self.aside.apply(&mut pose.turn, frames, |turn, aside| turn + aside);
+        }
+    }
+
+    fn delay_directions(&mut self, mixer: &mut Mixer, latency_frames: usize, frames: usize) {
+        let stale = std::mem::take(&mut self.delays_are_stale);
+        let directions = mixer.directions.iter_mut().flat_map(|directions| &mut directions.xyz);
+        for (lane, delay) in
+            std::iter::once(&mut mixer.spread).chain(directions).zip(&mut self.delays)
+        {
+            if stale {
+                delay.restart(latency_frames, lane.at(0));
+            }
+            delay.process(&mut lane.frames_mut()[..frames]);
+        }
+    }
+
+    pub fn describe(&self, readout: &mut Readout, now: i64) {
+        for id in self.ids() {
+            readout.playheads[id.index()] = Some(self.envelope(id).playhead(now));
+        }
+    }
+}
+
+/// Turns the pose into the directions that the layout needs.
+fn aim(mixer: &mut Mixer, middle: bool, sides: bool, frames: usize) {
+    let Mixer { motion, pose, directions, width_turns, spread, .. } = mixer;
+    if middle {
+        motion.aim(pose, None, &mut directions[0], frames);
+    }
+    match width_turns.level() {
+        _ if !middle => {}
+        Some(0.0) => spread.set(0.0),
+        Some(width) => spread.set(spread_of_width(width) as f32),
+        None => (spread.overwrite()[..frames].iter_mut().enumerate())
+            .for_each(|(frame, spread)| *spread = spread_of_width(width_turns.at(frame)) as f32),
+    }
+    for (directions, side) in directions[1..].iter_mut().zip([-0.5, 0.5]).filter(|_| sides) {
+        let mut aside = *width_turns;
+        aside.map(frames, move |width| width * side);
+        motion.aim(pose, Some(&aside), directions, frames);
+    }
+}

@@ -1,0 +1,112 @@
+//! When Bypass, EQ Amount, the layout, the head and the latency change.
+
+use super::processor::{Engine, Player};
+use super::{Layout, Param, Settings};
+
+/// The settings that act after the EQ's delay.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Late {
+    eq_amount: f32,
+    layout: Layout,
+    bypassed: bool,
+}
+
+impl Late {
+    pub fn of(settings: &Settings) -> Self {
+        Self {
+            eq_amount: settings.get(Param::EqAmount) / 100.0,
+            layout: settings.choice(Param::Layout),
+            bypassed: settings.is_on(Param::Bypass),
+        }
+    }
+}
+
+impl Engine {
+    pub(super) fn layout(&self) -> Layout {
+        let chosen = match self.player {
+            Player::Effect(_) => self.late.value.layout,
+            Player::Synth(_) => self.settings.choice(Param::Layout),
+        };
+        match self.setup.layout(chosen) {
+            Layout::Binaural if !self.material.has_head() => Layout::Stereo,
+            layout => layout,
+        }
+    }
+
+    pub(super) fn schedule_switches(&mut self) {
+        if self.fresh {
+            self.switch();
+            self.crossfades.output.snap(true);
+            self.crossfades.voices.snap(true);
+            self.crossfades.bypass.snap(self.late.value.bypassed);
+        }
+        let due = self.clock.now() + self.mixer.equaliser.latency_frames() as i64;
+        self.late.push(Late::of(&self.settings), due);
+        self.late.advance_to(self.clock.now());
+        self.follow_late();
+    }
+
+    /// Makes the switches that are due, and returns the frames until the next.
+    pub(super) fn make_switches(&mut self) -> usize {
+        if self.late.advance_to(self.clock.now()) {
+            self.follow_late();
+        }
+        if self.crossfades.output.is_shut() || self.crossfades.voices.is_shut() {
+            self.switch();
+        }
+        let closing = [self.crossfades.output, self.crossfades.voices]
+            .into_iter()
+            .filter(|fader| !fader.open);
+        closing
+            .map(|fader| fader.frames_to_go())
+            .fold(self.late.frames_to_next(self.clock.now()), usize::min)
+    }
+
+    fn follow_late(&mut self) {
+        let Late { eq_amount, bypassed, .. } = self.late.value;
+        let same_layout = self.mixer.panner.plays(self.layout(), &self.material);
+        let same_latency = self.mixer.equaliser.latency_frames() == self.material.latency_frames();
+        let is_synth = matches!(self.player, Player::Synth(_));
+        self.crossfades.bypass.open = bypassed;
+        self.crossfades.output.open = same_latency && (same_layout || is_synth);
+        self.crossfades.voices.open = same_layout || !is_synth;
+        if same_latency {
+            self.mixer.equaliser.request(&self.material, eq_amount);
+        }
+    }
+
+    /// Changes layout, head and latency, while nothing is heard.
+    fn switch(&mut self) {
+        let latency_frames = self.material.latency_frames();
+        let new_latency = self.fresh
+            || (self.crossfades.output.is_shut()
+                && latency_frames != self.mixer.equaliser.latency_frames());
+        if new_latency {
+            self.late.snap(Late::of(&self.settings));
+        }
+        let layout = self.layout();
+        self.mixer.panner.switch(layout, &self.material);
+        let eq_channels = match &mut self.player {
+            Player::Effect(effect) => {
+                effect.chain.clear(new_latency);
+                self.setup.inputs()
+            }
+            // The synth's EQ comes after its voices are panned, so it is in the layout's channels.
+            Player::Synth(synth) => {
+                synth.clear();
+                layout.channels()
+            }
+        };
+        if new_latency {
+            self.mixer.equaliser.restart(
+                &self.material,
+                self.late.value.eq_amount,
+                latency_frames,
+                eq_channels,
+            );
+            self.crossfades.restart(latency_frames, self.fresh);
+        }
+        self.mixer.equaliser.widen(eq_channels);
+        self.follow_late();
+    }
+}

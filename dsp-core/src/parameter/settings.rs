@@ -1,0 +1,53 @@
+use super::{Param, PathClosure, PathShape};
+use crate::motion::PathMode;
+use crate::{Choice, PathEnds, PathKind};
+
+/// A value for every parameter, always within its range, in the unit that it declares.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings {
+    values: [f32; Param::ALL.len()],
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { values: std::array::from_fn(|index| Param::ALL[index].info().default) }
+    }
+}
+
+impl Settings {
+    /// A parameter's value. For a choice, that is its index.
+    pub fn get(&self, param: Param) -> f32 {
+        self.values[param as usize]
+    }
+
+    /// Sets a parameter to the nearest value that it can take.
+    pub fn set(&mut self, param: Param, value: f32) {
+        self.values[param as usize] = param.constrain(value);
+    }
+
+    /// The chosen option of a parameter whose options are `C`.
+    pub fn choice<C: Choice>(&self, param: Param) -> C {
+        C::ALL[(self.get(param) as usize).min(C::ALL.len() - 1)]
+    }
+
+    /// Whether a switch is on.
+    pub fn is_on(&self, param: Param) -> bool {
+        self.get(param) != 0.0
+    }
+
+    /// How the path's nodes are joined, or none if the path is off.
+    pub fn path_form(&self) -> Option<(PathKind, PathEnds)> {
+        let kind = match self.choice(Param::Path) {
+            PathShape::Off => return None,
+            PathShape::Linear => PathKind::Linear,
+            PathShape::Uniform => PathKind::Uniform,
+            PathShape::Centripetal => PathKind::Centripetal,
+            PathShape::Chordal => PathKind::Chordal,
+        };
+        let ends = match (self.choice(Param::PathEnds), self.choice(Param::PathMode)) {
+            (PathClosure::Closed, _) | (PathClosure::Auto, PathMode::Loop) => PathEnds::Closed,
+            _ => PathEnds::Open,
+        };
+        Some((kind, ends))
+    }
+}

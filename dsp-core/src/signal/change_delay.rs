@@ -1,0 +1,46 @@
+use std::collections::VecDeque;
+
+/// Changes closer together than this become one, which bounds how many can be waiting.
+const CLOSEST_FRAMES: i64 = 16;
+
+/// Holds back the changes to a value, so that they meet sound that has been delayed as long.
+pub(crate) struct ChangeDelay<T> {
+    /// The value that is due now.
+    pub value: T,
+    waiting: VecDeque<(i64, T)>,
+}
+
+impl<T: Copy + PartialEq> ChangeDelay<T> {
+    pub fn new(value: T, most_frames: usize) -> Self {
+        Self { value, waiting: VecDeque::with_capacity(most_frames / CLOSEST_FRAMES as usize + 2) }
+    }
+
+    /// Takes a value at once, and forgets those that wait.
+    pub fn snap(&mut self, value: T) {
+        self.value = value;
+        self.waiting.clear();
+    }
+
+    pub fn push(&mut self, value: T, due: i64) {
+        let latest = self.waiting.back().map_or(self.value, |(_, latest)| *latest);
+        match self.waiting.back_mut() {
+            _ if value == latest => {}
+            Some(last) if due - last.0 < CLOSEST_FRAMES => last.1 = value,
+            _ => self.waiting.push_back((due, value)),
+        }
+    }
+
+    /// Takes what is due, and says whether there was anything.
+    pub fn advance_to(&mut self, now: i64) -> bool {
+        let due = self.waiting.front().copied().filter(|(due, _)| *due <= now);
+        if let Some((_, value)) = due {
+            self.waiting.pop_front();
+            self.value = value;
+        }
+        due.is_some()
+    }
+
+    pub fn frames_to_next(&self, now: i64) -> usize {
+        self.waiting.front().map_or(usize::MAX, |(due, _)| (due - now).max(1) as usize)
+    }
+}
