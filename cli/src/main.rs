@@ -1,7 +1,6 @@
 //! The `gyre` command.
 
 mod audio;
-mod midi;
 mod parameters;
 mod presets;
 mod render;

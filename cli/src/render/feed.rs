@@ -2,9 +2,9 @@
 
 use super::Options;
 use crate::audio::AudioInput;
-use crate::midi::{self, Score, TempoMap};
 use anyhow::{Context, Result, ensure};
 use gyre_dsp::engine::{Event, Source};
+use gyre_formats::midi::{self, Score, TempoMap};
 use std::fs::File;
 use std::io::{Read, Seek};
 
@@ -27,8 +27,7 @@ impl Feed {
         let name = || options.input.display().to_string();
         let mut file = gyre_formats::open(&options.input)?;
         if midi::recognises(&first_bytes(&mut file).with_context(name)?) {
-            let bytes = gyre_formats::read_bytes(&options.input, midi::MAX_BYTES)?;
-            let score = Score::parse(&bytes, options.tempo).with_context(name)?;
+            let score = midi::read(&options.input, options.tempo)?;
             Ok(Self::of_score(score, options.rate.unwrap_or(MIDI_RATE_HZ).round()))
         } else {
             Self::of_audio(file, options).with_context(name)

@@ -1,9 +1,9 @@
 //! The presets of Audacity's Filter Curve EQ: `FilterCurve:f0="40" f1="120" v0="-18" v1="0"`.
 
-use super::notes::Notes;
 use super::polyline::{Pair, Polyline};
 use super::response::Response;
 use crate::error::quoted;
+use crate::notes::Notes;
 use crate::text::Notation;
 use crate::{Error, limits};
 use std::collections::BTreeMap;

@@ -1,10 +1,10 @@
 //! Equalizer APO's `Command: settings` lines, which AutoEq, REW, Wavelet and JamesDSP write too.
 
 use super::filter_line::{self, FilterLine};
-use super::notes::Notes;
 use super::polyline::{Pair, Polyline, read_gain};
 use super::response::Response;
 use crate::error::quoted;
+use crate::notes::Notes;
 use crate::text::Notation;
 use crate::{Error, limits};
 

@@ -8,7 +8,6 @@ mod commands;
 mod export;
 mod filter;
 mod filter_line;
-mod notes;
 mod polyline;
 mod response;
 mod table;
@@ -16,9 +15,9 @@ mod table;
 pub use export::{to_csv, to_graphic};
 
 use crate::input::parse_text;
+use crate::notes::Notes;
 use crate::{Error, limits, text};
 use gyre_dsp::Curve;
-use notes::Notes;
 use std::path::Path;
 
 /// An EQ file as a curve.

@@ -1,7 +1,7 @@
 //! Listed gains, joined by lines that are straight over log frequency and level beyond the ends.
 
-use super::notes::Notes;
 use crate::Error;
+use crate::notes::Notes;
 use crate::text::{Notation, split_number};
 use crate::value::quantity;
 use gyre_dsp::engine::{CurveId, Unit};

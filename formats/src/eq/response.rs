@@ -1,8 +1,8 @@
 //! What a file describes, and the editable curve that follows it.
 
 use super::filter::Filter;
-use super::notes::Notes;
 use super::polyline::Polyline;
+use crate::notes::Notes;
 use crate::{Error, limits};
 use gyre_dsp::engine::CurveId;
 use gyre_dsp::{Curve, Point};

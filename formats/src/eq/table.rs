@@ -1,9 +1,9 @@
 //! Tables of frequency and gain: AutoEq's results, REW's measurements, or any two columns.
 
-use super::notes::Notes;
 use super::polyline::{Pair, Polyline};
 use super::response::Response;
 use crate::error::quoted;
+use crate::notes::Notes;
 use crate::text::{Notation, Row, Rows, split_heading, split_number};
 use crate::{Error, limits};
 use gyre_dsp::engine::CurveId;

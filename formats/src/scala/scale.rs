@@ -45,22 +45,49 @@ fn parse(text: &str) -> Result<Scale, Error> {
     Ok(Scale::new(name, (1..=count).map(pitch).collect::<Result<_, _>>()?))
 }
 
-/// A number with a decimal mark is in cents. Any other is a ratio, whose terms may be of any size.
+/// A pitch is in cents if it has a decimal mark, and otherwise a ratio. Scale Workshop's `7\12` is
+/// 7 of 12 equal steps to the octave, and `7\13<3>` is 7 of 13 to the ratio 3.
 fn cents(line: &str) -> Option<f64> {
-    let is_numeric = |c: char| c.is_ascii_digit() || ".,+-−".contains(c);
-    let leading = |text: &'_ str| text.find(|c| !is_numeric(c)).unwrap_or(text.len());
-    let (number, rest) = line.split_at(leading(line));
-    let number = number.trim_end_matches(',');
-    let under = rest.trim_start().strip_prefix('/').map(str::trim_start);
-    if number.contains(['.', ',']) {
-        let notation = if number.contains('.') { Notation::POINT } else { Notation::COMMA };
-        return notation.read(number, 0.0..=0.0).ok().filter(|_| under.is_none());
-    }
+    let (number, rest) = leading_number(line);
+    let cents = if let Some(division) = rest.trim_start().strip_prefix('\\') {
+        let (division, rest) = leading_number(division.trim_start());
+        let period = match rest.trim_start().strip_prefix('<') {
+            Some(period) => ratio_cents(period.split_once('>')?.0.trim())?,
+            None => is_label(rest).then_some(1200.0)?,
+        };
+        period * decimal(number)? / decimal(division).filter(|division| *division > 0.0)?
+    } else if number.contains(['.', ',']) {
+        decimal(number).filter(|_| is_label(rest))?
+    } else {
+        ratio_cents(line)?
+    };
+    cents.is_finite().then_some(cents)
+}
+
+/// The terms may be of any size.
+fn ratio_cents(text: &str) -> Option<f64> {
     let term = |digits: &str| {
         let term: f64 = digits.parse().ok().filter(|_| !digits.contains('.'))?;
         (term > 0.0).then_some(term)
     };
-    let under =
-        under.map_or(Some(1.0), |under| term(under[..leading(under)].trim_end_matches(',')))?;
-    Some(1200.0 * (term(number)? / under).log2()).filter(|cents| cents.is_finite())
+    let (over, rest) = leading_number(text);
+    let under = rest.trim_start().strip_prefix('/');
+    let (under, rest) = under.map_or(("1", rest), |under| leading_number(under.trim_start()));
+    is_label(rest).then_some(1200.0 * (term(over)? / term(under)?).log2())
+}
+
+fn decimal(number: &str) -> Option<f64> {
+    let notation = if number.contains('.') { Notation::POINT } else { Notation::COMMA };
+    notation.read(number, 0.0..=0.0).ok()
+}
+
+fn leading_number(text: &str) -> (&str, &str) {
+    let is_numeric = |c: char| c.is_ascii_digit() || ".,+-−".contains(c);
+    let (number, rest) = text.split_at(text.find(|c| !is_numeric(c)).unwrap_or(text.len()));
+    (number.trim_end_matches(','), rest)
+}
+
+/// Any words may follow a pitch, but arithmetic such as `2^(7/12)` would have changed it.
+fn is_label(rest: &str) -> bool {
+    !rest.starts_with(['^', '*', ':']) && !rest.trim_start().starts_with(['/', '\\'])
 }

@@ -6,6 +6,7 @@ mod eq_filters;
 mod eq_tables;
 mod files;
 mod library;
+mod midi;
 mod mutation;
 mod presets;
 mod scala;

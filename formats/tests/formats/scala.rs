@@ -80,3 +80,24 @@ proptest! {
         prop_assert_eq!(keymap_from_bytes(keymap_to_text(&keymap).as_bytes()), Ok(keymap));
     }
 }
+
+#[test]
+fn steps_of_an_equal_division_are_not_a_ratio() {
+    let cents = |pitch: &str| {
+        let scale = gyre_formats::scala::scale_from_bytes(format!("A\n1\n{pitch}").as_bytes());
+        scale.map(|scale| scale.cents[0])
+    };
+    for (pitch, expected) in [
+        (r"7\12", 700.0),
+        (r"7 \ 12 ! a fifth", 700.0),
+        (r"-1\24", -50.0),
+        (r"2.5\10", 300.0),
+        (r"13\13<3>", 1901.955),
+        (r"1\2<9/4>", 701.955),
+    ] {
+        assert!((cents(pitch).unwrap() - expected).abs() < 1e-3, "{pitch}");
+    }
+    for pitch in [r"7\0", r"7\", r"7\12<3", "2^(7/12)", "3/2/2", "4:5:6"] {
+        assert_refused(cents(pitch), &["line 3"]);
+    }
+}

@@ -21,13 +21,14 @@ impl Stretch {
     }
 }
 
-/// It is built in order of time, which counts from the input's first frame.
+/// Tempo and time signature through a song. Time counts from the input's first frame.
 pub struct TempoMap {
     /// Never empty.
     stretches: Vec<Stretch>,
 }
 
 impl TempoMap {
+    /// One tempo, 120 BPM if none is given, in 4/4.
     pub fn steady(tempo_bpm: Option<f64>) -> Self {
         let tempo_bpm = tempo_bpm.unwrap_or(DEFAULT_BPM);
         let first = Stretch {
@@ -41,16 +42,17 @@ impl TempoMap {
     }
 
     /// The time of a beat that comes after every change so far.
-    pub fn latest_seconds_at(&self, beats: f64) -> f64 {
+    pub(super) fn latest_seconds_at(&self, beats: f64) -> f64 {
         let last = self.stretches[self.stretches.len() - 1];
         last.seconds + (beats - last.beats).max(0.0) * 60.0 / last.tempo_bpm
     }
 
-    pub fn set_tempo(&mut self, seconds: f64, tempo_bpm: f64) {
+    /// Changes must come in order of time.
+    pub(super) fn set_tempo(&mut self, seconds: f64, tempo_bpm: f64) {
         self.stretch_from(seconds).tempo_bpm = tempo_bpm;
     }
 
-    pub fn set_bar(&mut self, seconds: f64, beats_per_bar: f64) {
+    pub(super) fn set_bar(&mut self, seconds: f64, beats_per_bar: f64) {
         let stretch = self.stretch_from(seconds);
         if std::mem::replace(&mut stretch.beats_per_bar, beats_per_bar) != beats_per_bar {
             stretch.bar_origin_beats = (seconds > 0.0).then_some(stretch.beats);
