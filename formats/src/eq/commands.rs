@@ -1,6 +1,6 @@
 //! Equalizer APO's `Command: settings` lines, which AutoEq, REW, Wavelet and JamesDSP write too.
 
-use super::filter_line::{self, FilterLine};
+use super::filter_line;
 use super::polyline::{Pair, Polyline, read_gain};
 use super::response::Response;
 use crate::error::quoted;
@@ -17,6 +17,9 @@ enum Command {
     Graphic,
     Channel,
     Device,
+    Stage,
+    /// It may change the level, by means that a curve cannot hold.
+    Unplayable(&'static str),
     Condition,
     Equaliser,
     Other,
@@ -30,12 +33,18 @@ impl Command {
 
 /// The command of a line, and its settings.
 fn split(line: &str) -> (Command, &str) {
-    const NAMES: [(&str, Command); 8] = [
+    const NAMES: [(&str, Command); 14] = [
         ("preamp", Command::Preamp),
         ("filter", Command::Filter),
         ("graphiceq", Command::Graphic),
         ("channel", Command::Channel),
         ("device", Command::Device),
+        ("stage", Command::Stage),
+        ("include", Command::Unplayable("Gyre reads one file; paste the other's lines in")),
+        ("convolution", Command::Unplayable("Gyre does not read impulse responses")),
+        ("copy", Command::Unplayable("an EQ does not mix channels")),
+        ("loudnesscorrection", Command::Unplayable("it depends on the system's volume")),
+        ("vstplugin", Command::Unplayable("Gyre does not load plugins")),
         ("if", Command::Condition),
         ("equaliser", Command::Equaliser),
         ("equalizer", Command::Equaliser),
@@ -43,7 +52,13 @@ fn split(line: &str) -> (Command, &str) {
     let (name, settings) = line.split_once(':').unwrap_or_default();
     let name = name.trim_end_matches(|c: char| c.is_ascii_digit() || c.is_whitespace());
     let known = NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-    (known.map_or(Command::Other, |known| known.1), settings.trim())
+    // Any words may follow "Filter" in a filter's name.
+    let starts = |text: &str, start: &str| {
+        text.trim_start().get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start))
+    };
+    let is_filter = starts(name, "filter") && (starts(settings, "on ") || starts(settings, "off "));
+    let other = if is_filter { Command::Filter } else { Command::Other };
+    (known.map_or(other, |known| known.1), settings.trim())
 }
 
 /// Numbered lines, without blank ones, comments, or the quotes that a spreadsheet adds.
@@ -75,7 +90,7 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Response, Error> {
     Ok(reader.response)
 }
 
-/// A configuration may hold several channels and devices, and a curve follows the first of each.
+/// A configuration may hold several channels, devices and stages, and a curve follows the first of each.
 #[derive(Default)]
 struct Reader {
     response: Response,
@@ -85,6 +100,9 @@ struct Reader {
     on_other_channel: bool,
     followed_device: Option<String>,
     on_other_device: bool,
+    /// Whether the first `Stage` was for a microphone, and not for playback.
+    follows_capture: Option<bool>,
+    on_other_stage: bool,
 }
 
 impl Reader {
@@ -92,22 +110,27 @@ impl Reader {
         let (command, settings) = split(text);
         let at_line = |error: Error| error.at_line(line);
         self.in_rew_heading &= !command.shapes_the_sound();
+        let other = [
+            (self.on_other_device, "device"),
+            (self.on_other_stage, "stage"),
+            (self.on_other_channel, "channel"),
+        ];
+        let other = other.into_iter().find_map(|(is_other, name)| is_other.then_some(name));
         match command {
-            _ if command.shapes_the_sound() && (self.on_other_channel || self.on_other_device) => {
-                let other = if self.on_other_device { "device" } else { "channel" };
+            _ if command.shapes_the_sound() && other.is_some() => {
+                let other = other.unwrap_or_default();
                 notes.on_line(line, format_args!("left out, as it is for another {other}"));
+            }
+            _ if command.shapes_the_sound() && settings.contains('`') => {
+                return Err(at_line(Error::new(
+                    "Gyre cannot work out an expression; write its value",
+                )));
             }
             Command::Preamp => {
                 self.response.level_db += read_gain(settings, self.notation).map_err(at_line)?
             }
             Command::Filter => {
-                match filter_line::parse(settings, self.notation).map_err(at_line)? {
-                    FilterLine::Active(filter) => self.response.filters.push(filter),
-                    FilterLine::LeftOut(why) => {
-                        notes.on_line(line, format_args!("left out, as {why}"))
-                    }
-                    FilterLine::Off => {}
-                }
+                filter_line::add(settings, line, self.notation, &mut self.response, notes)?
             }
             Command::Graphic => {
                 let pairs = graphic_pairs(line, settings).map_err(at_line)?;
@@ -127,6 +150,15 @@ impl Reader {
                 self.on_other_device = !settings.eq_ignore_ascii_case("all")
                     && self.followed_device.get_or_insert_with(|| settings.into()) != settings;
             }
+            Command::Stage => {
+                let [playback, capture] =
+                    ["mix", "capture"].map(|word| settings.to_lowercase().contains(word));
+                self.on_other_stage =
+                    playback != capture && *self.follows_capture.get_or_insert(capture) != capture;
+            }
+            Command::Unplayable(why) => {
+                notes.on_line(line, format_args!("{} is left out, as {why}", quoted(text)));
+            }
             Command::Condition => {
                 return Err(at_line(Error::new(
                     "Gyre cannot judge a condition; keep only the lines that apply",
@@ -139,7 +171,7 @@ impl Reader {
                 );
             }
         }
-        limits::check(self.response.filters.len(), limits::MAX_FILTERS, "filters")?;
+        limits::check(self.response.filter_count(), limits::MAX_FILTERS, "filters")?;
         limits::check(self.response.lines.len(), MOST_GRAPHIC_LINES, "GraphicEQ lines")
     }
 
@@ -149,9 +181,12 @@ impl Reader {
         let mut names = names.map(|name| match name {
             "1" => "L",
             "2" => "R",
+            "3" => "C",
+            "4" | "SUB" => "LFE",
             name => name,
         });
-        let Some(first) = names.clone().next().filter(|&name| name != "ALL") else {
+        let Some(first) = names.clone().next().filter(|_| names.clone().all(|name| name != "ALL"))
+        else {
             self.on_other_channel = false;
             return;
         };

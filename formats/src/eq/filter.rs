@@ -52,6 +52,12 @@ pub(super) fn q_of_slope(slope: f64, gain_db: f64) -> f64 {
     ((a + 1.0 / a) * (1.0 / slope - 1.0) + 2.0).sqrt().recip()
 }
 
+/// The inverse of [`q_of_slope`].
+pub(super) fn slope_of_q(q: f64, gain_db: f64) -> f64 {
+    let a = root_gain(gain_db);
+    ((q.powi(-2) - 2.0) / (a + 1.0 / a) + 1.0).recip()
+}
+
 impl Filter {
     pub fn new(shape: Shape, centre_hz: f64, gain_db: f64, q: f64) -> Self {
         Self { shape, centre_hz, warped_centre: warped(centre_hz), a: root_gain(gain_db), q }

@@ -1,19 +1,16 @@
 //! One `Filter:` line, with the types and defaults of Equalizer APO and REW.
 
-use super::filter::{Filter, NYQUIST_HZ, Shape, q_of_bandwidth, q_of_slope};
+use super::filter::{Filter, NYQUIST_HZ, Shape, q_of_bandwidth, q_of_slope, slope_of_q};
+use super::iir::Iir;
+use super::response::Response;
 use crate::Error;
 use crate::error::quoted;
+use crate::notes::Notes;
 use crate::text::{Notation, split_number};
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 const DEFAULT_SHELF_SLOPE: f64 = 0.9;
 const DEFAULT_NOTCH_Q: f64 = 30.0;
-
-pub(super) enum FilterLine {
-    Active(Filter),
-    Off,
-    LeftOut(&'static str),
-}
 
 #[derive(Default)]
 struct Fields {
@@ -24,24 +21,46 @@ struct Fields {
     db_per_octave: Option<f64>,
 }
 
-/// Reads what follows the colon.
-pub(super) fn parse(text: &str, notation: Notation) -> Result<FilterLine, Error> {
+/// Adds the filter whose settings, after the colon, are `text`.
+pub(super) fn add(
+    text: &str,
+    line: usize,
+    notation: Notation,
+    response: &mut Response,
+    notes: &mut Notes,
+) -> Result<(), Error> {
+    read(text, notation, response, &mut |note| notes.on_line(line, note))
+        .map_err(|error| error.at_line(line))
+}
+
+fn read(
+    text: &str,
+    notation: Notation,
+    response: &mut Response,
+    note: &mut dyn FnMut(&str),
+) -> Result<(), Error> {
     let text = text.to_lowercase();
     let (state, rest) = first_word(&text);
-    let (kind, rest) = first_word(rest);
-    let shape = match (state, kind) {
-        ("off", _) | ("on", "none") | ("", "") => return Ok(FilterLine::Off),
-        ("on", "pk" | "peq" | "modal" | "peak") => Shape::Peak,
-        ("on", "ls" | "lsc" | "lsq") => Shape::LowShelf,
-        ("on", "hs" | "hsc" | "hsq") => Shape::HighShelf,
+    let (kind, rest) = kind(rest);
+    let shape = match (state, kind.as_str()) {
+        ("off", _) | ("on", "none") | ("", "") => return Ok(()),
+        ("on", "pk" | "peq" | "modal" | "peak" | "peaking") => Shape::Peak,
+        ("on", "ls" | "lsc" | "lsq" | "lowshelf") => Shape::LowShelf,
+        ("on", "hs" | "hsc" | "hsq" | "highshelf") => Shape::HighShelf,
         ("on", "lp" | "lpq") => Shape::LowPass,
         ("on", "hp" | "hpq") => Shape::HighPass,
         ("on", "lp1") => Shape::FirstOrderLowPass,
         ("on", "hp1") => Shape::FirstOrderHighPass,
         ("on", "bp") => Shape::BandPass,
-        ("on", "no" | "notch") => Shape::Notch,
-        ("on", "ap") => {
-            return Ok(FilterLine::LeftOut("an all-pass filter changes only the phase"));
+        ("on", "no" | "notch" | "notchq") => Shape::Notch,
+        ("on", "ap" | "allpass") => {
+            note("left out, as an all-pass filter changes only the phase");
+            return Ok(());
+        }
+        ("on", "iir") => {
+            response.iirs.push(Iir::parse(rest)?);
+            note("the coefficients are taken to be for 48 kHz");
+            return Ok(());
         }
         ("on", _) => {
             let kind = quoted(&kind.to_uppercase());
@@ -51,7 +70,18 @@ pub(super) fn parse(text: &str, notation: Notation) -> Result<FilterLine, Error>
         }
         _ => return Err(Error::new(format!("expected ON or OFF, found {}", quoted(state)))),
     };
-    build(shape, kind, &fields(rest, notation)?)
+    response.filters.extend(build(shape, &kind, fields(rest, notation)?, note)?);
+    Ok(())
+}
+
+/// The filter's type and what follows it. REW writes some types in two words, such as `LS Q`.
+fn kind(text: &str) -> (String, &str) {
+    let (first, rest) = first_word(text);
+    match first_word(rest) {
+        (second @ ("pass" | "shelf"), after) => (format!("{first}{second}"), after),
+        ("q", after) if after.trim().starts_with("fc") => (format!("{first}q"), after),
+        _ => (first.into(), rest),
+    }
 }
 
 fn first_word(text: &str) -> (&str, &str) {
@@ -62,10 +92,6 @@ fn first_word(text: &str) -> (&str, &str) {
 fn fields(text: &str, notation: Notation) -> Result<Fields, Error> {
     let mut fields = Fields::default();
     let mut rest = text.trim();
-    // The type may be written "LS Q".
-    if let ("q", after) = first_word(rest) {
-        rest = Some(after.trim()).filter(|after| after.starts_with("fc")).unwrap_or(rest);
-    }
     while !rest.is_empty() {
         let labels = ["fc", "gain", "q", "bw oct", "bw/60", "t60 target"];
         let label = labels.into_iter().find(|label| rest.starts_with(label)).unwrap_or("");
@@ -76,11 +102,12 @@ fn fields(text: &str, notation: Notation) -> Result<Fields, Error> {
                 quoted(rest)
             )));
         }
-        let units = ["hz", "khz", "db/oct", "db", "ms"];
+        // Equalizer APO's own demonstration has "100H z".
+        let units = ["hz", "h z", "khz", "db/oct", "db", "ms"];
         let unit = units.into_iter().find(|unit| after.starts_with(unit)).unwrap_or("");
         let small = || notation.read(number, -200.0..=200.0);
         let (field, value) = match (label, unit) {
-            ("fc", "hz" | "") => (&mut fields.hz, centre_hz(number, notation)?),
+            ("fc", "hz" | "h z" | "") => (&mut fields.hz, centre_hz(number, notation)?),
             ("fc", "khz") => (&mut fields.hz, small()? * 1000.0),
             ("gain", "db" | "") => (&mut fields.gain_db, small()?),
             ("q", "") => (&mut fields.q, small()?),
@@ -109,47 +136,71 @@ fn centre_hz(number: &str, notation: Notation) -> Result<f64, Error> {
     }
 }
 
-fn build(shape: Shape, kind: &str, fields: &Fields) -> Result<FilterLine, Error> {
+fn build(
+    shape: Shape,
+    kind: &str,
+    fields: Fields,
+    note: &mut dyn FnMut(&str),
+) -> Result<Option<Filter>, Error> {
     let missing = |what: &str| Error::new(format!("the filter has no {what}"));
-    let mut hz = fields.hz.ok_or_else(|| missing("Fc"))?;
     let is_shelf = matches!(shape, Shape::LowShelf | Shape::HighShelf);
-    let gain_db = match fields.gain_db {
-        Some(db) if db.abs() > 200.0 => {
-            return Err(Error::new(format!("{db:?} dB is not a possible gain")));
+    let has_gain = is_shelf || shape == Shape::Peak;
+    // To Equalizer APO a 0 is no setting, and one that the type lacks does nothing.
+    let mut setting = |value: Option<f64>, applies: bool, name: &str| {
+        let value = value.filter(|value| *value != 0.0);
+        if value.is_some() && !applies {
+            note(&format!("the {name} is left out, as this type of filter has none"));
         }
-        db if is_shelf || shape == Shape::Peak => db.ok_or_else(|| missing("Gain"))?,
-        None | Some(0.0) => 0.0,
-        Some(_) => {
-            return Err(Error::new(format!(
-                "a filter of type {} takes no gain",
-                kind.to_uppercase()
-            )));
-        }
+        value.filter(|_| applies)
     };
-    if fields.db_per_octave.is_some() && !is_shelf {
-        return Err(Error::new("only a shelf takes a slope"));
+    let gain_db = setting(fields.gain_db, has_gain, "gain").unwrap_or(0.0);
+    let slope = setting(fields.db_per_octave, is_shelf, "slope").map(|db| db / 12.0);
+    let octaves = setting(fields.octaves, !is_shelf, "bandwidth");
+    let q = fields.q.filter(|q| *q != 0.0 || shape == Shape::Peak);
+
+    let mut hz = fields.hz.ok_or_else(|| missing("Fc"))?;
+    if has_gain && fields.gain_db.is_none() {
+        return Err(missing("Gain"));
     }
-    let slope = fields.db_per_octave.map(|db| db / 12.0);
-    // "LS 6dB" and its kin give the corner, and the centre lies half the shelf's width from it.
-    if let (Some(slope), "ls" | "hs") = (slope, kind) {
-        let ratio = 10_f64.powf(gain_db.abs() / (80.0 * slope));
-        hz = if shape == Shape::LowShelf { hz * ratio } else { hz / ratio };
+    if gain_db.abs() > 200.0 {
+        return Err(Error::new(format!("{gain_db:?} dB is not a possible gain")));
     }
-    if hz.is_nan() || hz < 0.1 {
+    if hz < 0.1 {
         return Err(Error::new("the frequency must be at least 0.1 Hz"));
     }
-    if hz >= NYQUIST_HZ {
-        return Ok(FilterLine::LeftOut("the filter lies above 24 kHz"));
-    }
-    let q = match (fields.q.or(fields.octaves.map(|octaves| q_of_bandwidth(octaves, hz))), shape) {
-        (Some(q), _) => q,
-        (None, _) if is_shelf => q_of_slope(slope.unwrap_or(DEFAULT_SHELF_SLOPE), gain_db),
-        (None, Shape::Peak) => return Err(missing("Q or BW Oct")),
-        (None, Shape::Notch) => DEFAULT_NOTCH_Q,
-        (None, _) => FRAC_1_SQRT_2,
+    let q = match (slope, octaves, q) {
+        (Some(slope), ..) => q_of_slope(slope, gain_db),
+        (_, Some(_), _) if hz >= NYQUIST_HZ => 1.0,
+        (_, Some(octaves), _) => q_of_bandwidth(octaves, hz),
+        (.., Some(q)) => q,
+        _ if is_shelf => q_of_slope(DEFAULT_SHELF_SLOPE, gain_db),
+        _ if shape == Shape::Peak => return Err(missing("Q or BW Oct")),
+        _ if shape == Shape::Notch => DEFAULT_NOTCH_Q,
+        _ => FRAC_1_SQRT_2,
     };
     if !(0.001..=10_000.0).contains(&q) {
         return Err(Error::new("the Q, bandwidth or slope must give a Q from 0.001 to 10000"));
     }
-    Ok(FilterLine::Active(Filter::new(shape, hz, gain_db, q)))
+    let has_own_q = slope.is_none() && fields.q == Some(q);
+    match (kind, hz) {
+        ("ls", 105.0) | ("hs", 10_000.0) if has_own_q && q == 0.7 => {
+            note("Fc is read as the shelf's centre, as AutoEq meant it, and not as its corner");
+        }
+        // With a slope or a Q these give the corner, half the shelf's width from the centre.
+        ("ls" | "hs", _) if slope.is_some() || has_own_q => {
+            let ratio = 10_f64.powf(gain_db.abs() / (80.0 * slope_of_q(q, gain_db)));
+            hz = if shape == Shape::LowShelf { hz * ratio } else { (hz / ratio).max(0.1) };
+            if has_own_q {
+                note(
+                    "Fc is read as the shelf's corner, as in Equalizer APO; LSC and HSC give the centre",
+                );
+            }
+        }
+        _ => {}
+    }
+    if hz >= NYQUIST_HZ {
+        note("left out, as the filter lies above 24 kHz");
+        return Ok(None);
+    }
+    Ok(Some(Filter::new(shape, hz, gain_db, q)))
 }

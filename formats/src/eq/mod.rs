@@ -1,13 +1,16 @@
 //! Other programs' EQ files, as a curve of decibels over the base-2 logarithm of the frequency.
 //!
 //! The forms are told apart by content: Equalizer APO, AutoEq and REW filter lists, GraphicEQ
-//! lines, Audacity's filter curves, and tables of frequency and gain.
+//! lines, Audacity's filter curves, tables of filters, and tables of frequency and gain.
 
 mod audacity;
+mod audacity_xml;
 mod commands;
 mod export;
 mod filter;
 mod filter_line;
+mod filter_table;
+mod iir;
 mod polyline;
 mod response;
 mod table;
@@ -49,8 +52,12 @@ fn parse(text: &str) -> Result<Imported, Error> {
     let mut notes = Notes::default();
     let response = if audacity::recognises(text) {
         audacity::parse(text, &mut notes)?
+    } else if audacity_xml::recognises(text) {
+        audacity_xml::parse(text, &mut notes)?
     } else if commands::recognises(text) {
         commands::parse(text, &mut notes)?
+    } else if filter_table::recognises(text) {
+        filter_table::parse(text, &mut notes)?
     } else {
         table::parse(text, &mut notes)?
     };

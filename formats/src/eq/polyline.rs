@@ -40,6 +40,17 @@ impl Polyline {
         known: Notation,
         notes: &mut Notes,
     ) -> Result<Self, Error> {
+        Self::read_with(pairs, unit, known, read_gain, notes)
+    }
+
+    /// [`Self::read`], with another way from a gain's text to decibels.
+    pub fn read_with(
+        pairs: &[Pair],
+        unit: &str,
+        known: Notation,
+        read_gain: impl Fn(&str, Notation) -> Result<f64, Error>,
+        notes: &mut Notes,
+    ) -> Result<Self, Error> {
         let hz = |pair: &Pair, notation| {
             quantity::read(Unit::Hertz, pair.frequency, notation, unit, 10.0..=200_000.0)
         };

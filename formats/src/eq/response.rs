@@ -1,6 +1,7 @@
 //! What a file describes, and the editable curve that follows it.
 
 use super::filter::Filter;
+use super::iir::Iir;
 use super::polyline::Polyline;
 use crate::notes::Notes;
 use crate::{Error, limits};
@@ -18,21 +19,27 @@ const TOLERANCE_DB: f64 = 0.05;
 pub(super) struct Response {
     pub level_db: f64,
     pub filters: Vec<Filter>,
+    pub iirs: Vec<Iir>,
     pub lines: Vec<Polyline>,
     /// Whether `lines` are straight over Hz, not over octaves.
     pub straight_over_hz: bool,
 }
 
 impl Response {
+    pub fn filter_count(&self) -> usize {
+        self.filters.len() + self.iirs.len()
+    }
+
     fn db_at(&self, x: f64) -> f64 {
         let line_db = if self.straight_over_hz { Polyline::db_over_hz_at } else { Polyline::db_at };
         let lines_db: f64 = self.lines.iter().map(|line| line_db(line, x)).sum();
-        self.level_db + lines_db + Filter::total_db(&self.filters, x.exp2())
+        let iirs_db: f64 = self.iirs.iter().map(|iir| iir.db_at(x.exp2())).sum();
+        self.level_db + lines_db + iirs_db + Filter::total_db(&self.filters, x.exp2())
     }
 
     pub fn into_curve(self, notes: &mut Notes) -> Result<Curve, Error> {
         let (floor_db, ceiling_db) = CurveId::Eq.y_range().into_inner();
-        if let ([line], [], false) = (&self.lines[..], &self.filters[..], self.straight_over_hz) {
+        if let ([line], 0, false) = (&self.lines[..], self.filter_count(), self.straight_over_hz) {
             let points = line.knots().iter().map(|&(x, db)| Point::corner(x, db + self.level_db));
             let fits = |point: Point| (floor_db..=ceiling_db).contains(&point.y);
             if points.len() <= MOST_KEPT_POINTS && points.clone().all(fits) {

@@ -16,8 +16,33 @@ struct Columns {
     frequency: usize,
     frequency_unit: &'static str,
     gain: usize,
+    gain_scale: GainScale,
     /// How many columns have names, if any do.
     named: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum GainScale {
+    Decibels,
+    /// The number that stands for a gain of 1.
+    Linear(f64),
+    /// Read as decibels.
+    Unstated,
+}
+
+impl GainScale {
+    fn of(heading: &str) -> Self {
+        const LINEAR: [&str; 9] =
+            ["linear", "lin", "factor", "faktor", "ratio", "multiplier", "x", "×", "v/v"];
+        let heading = heading.to_lowercase();
+        let mut words = heading.split([' ', '_', '-', ',', '(', ')', '[', ']']);
+        match heading.contains("db") || heading.contains("decibel") {
+            true => Self::Decibels,
+            false if heading.contains('%') => Self::Linear(100.0),
+            false if words.any(|word| LINEAR.contains(&word)) => Self::Linear(1.0),
+            false => Self::Unstated,
+        }
+    }
 }
 
 fn is_number(cell: &str) -> bool {
@@ -32,6 +57,8 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Response, Error> {
     let (mut columns, mut pairs) = (None, Vec::new());
     let mut has_points = false;
     let mut first_wide_line = None;
+    // A row whose frequency is a word is a footer's, unless points follow it.
+    let mut footer_error = None;
     for row in rows {
         let row = row?;
         let numbers = row.cells.iter().filter(|cell| is_number(cell)).count();
@@ -46,7 +73,14 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Response, Error> {
             continue;
         }
         let first = row.cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0);
+        let frequency_cell = row.cell(columns.map_or(first, |columns| columns.frequency));
+        let is_worded = !frequency_cell.is_empty() && split_number(frequency_cell).0.is_empty();
+        if is_worded && numbers > 0 && !pairs.is_empty() {
+            let cause = format!("{} is not a frequency", quoted(frequency_cell));
+            footer_error.get_or_insert(Error::new(cause).at_line(row.line));
+        }
         if numbers == 0
+            || is_worded
             || columns.is_none() && (row.cells.len() < first + 2 || !is_number(row.cell(first)))
         {
             notes.on_line(
@@ -55,8 +89,16 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Response, Error> {
             );
             continue;
         }
-        let unnamed =
-            Columns { frequency: first, frequency_unit: "", gain: first + 1, named: None };
+        if let Some(error) = footer_error {
+            return Err(error);
+        }
+        let unnamed = Columns {
+            frequency: first,
+            frequency_unit: "",
+            gain: first + 1,
+            gain_scale: GainScale::Unstated,
+            named: None,
+        };
         let Columns { frequency, gain, named, .. } = *columns.get_or_insert(unnamed);
         if splits_at_commas {
             has_points |= row.cells.iter().any(|cell| cell.contains(['.', ',']));
@@ -80,8 +122,36 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Response, Error> {
                      name every column, or separate the cells with semicolons";
         return Err(Error::new(doubt).at_line(line));
     }
-    let line = Polyline::read(&pairs, columns.frequency_unit, Notation::default(), notes)?;
+    let unit = columns.frequency_unit;
+    let line = if let GainScale::Linear(unity) = columns.gain_scale {
+        notes.add("the gains are read as linear, and not as decibels");
+        let gain = |text: &str, notation| read_linear_gain(text, notation, unity);
+        Polyline::read_with(&pairs, unit, Notation::default(), gain, notes)?
+    } else {
+        Polyline::read(&pairs, unit, Notation::default(), notes)?
+    };
+    if columns.gain_scale == GainScale::Unstated && looks_linear(&line, &pairs) {
+        notes.add("the gains are read as decibels; if they are linear, name their column \"Gain (linear)\"");
+    }
     Ok(Response { level_db: centring_db(&line, notes), lines: vec![line], ..Response::default() })
+}
+
+fn read_linear_gain(text: &str, notation: Notation, unity: f64) -> Result<f64, Error> {
+    /// Stands for a gain of 0, far below the EQ's floor.
+    const FAINTEST: f64 = 1e-6;
+    match notation.read(text.trim_end_matches(['%', 'x', '×']), 0.0..=16.0 * unity)? / unity {
+        gain if (0.0..1e12).contains(&gain) => Ok(20.0 * gain.max(FAINTEST).log10()),
+        _ => Err(Error::new(format!("{} is not a possible linear gain", quoted(text)))),
+    }
+}
+
+/// Gains that have no unit, are all above 0 and lie on both sides of 1.
+fn looks_linear(line: &Polyline, pairs: &[Pair]) -> bool {
+    let gains = || line.knots().iter().map(|knot| knot.1);
+    pairs.iter().all(|pair| split_number(pair.gain).1.is_empty())
+        && gains().all(|gain| gain > 0.0 && gain < 4.0)
+        && gains().any(|gain| gain < 1.0)
+        && gains().any(|gain| gain >= 1.0)
 }
 
 /// A row of units under the names changes no column's meaning.
@@ -89,7 +159,13 @@ fn with_units(columns: Columns, row: &Row) -> Option<Columns> {
     let written = row.cell(columns.frequency).trim_matches(['(', ')', '[', ']']);
     let frequency_unit =
         ["Hz", "kHz"].into_iter().find(|unit| unit.eq_ignore_ascii_case(written))?;
-    Some(Columns { frequency_unit, ..columns })
+    let stated = Some(GainScale::of(row.cell(columns.gain)));
+    let gain_scale = stated.filter(|scale| *scale != GainScale::Unstated);
+    Some(Columns {
+        frequency_unit,
+        gain_scale: gain_scale.unwrap_or(columns.gain_scale),
+        ..columns
+    })
 }
 
 /// Reads a row of column names, if that is what it is.
@@ -107,8 +183,7 @@ fn named_columns(row: &Row, notes: &mut Notes) -> Result<Option<Columns>, Error>
         return Ok(None);
     };
     if names.iter().any(|name| name == "q") {
-        let cause = "a Q column makes this a list of filters; \
-                     write each as \"Filter: ON PK Fc 100 Hz Gain 3 dB Q 1\"";
+        let cause = "a Q column makes this a list of filters; add a Type column, such as PK";
         return Err(Error::new(cause).at_line(row.line));
     }
     let others =
@@ -126,7 +201,8 @@ fn named_columns(row: &Row, notes: &mut Notes) -> Result<Option<Columns>, Error>
         );
     }
     let frequency_unit = if names[frequency].contains("khz") { "kHz" } else { "" };
-    Ok(Some(Columns { frequency, frequency_unit, gain, named: Some(names.len()) }))
+    let gain_scale = GainScale::of(&names[gain]);
+    Ok(Some(Columns { frequency, frequency_unit, gain, gain_scale, named: Some(names.len()) }))
 }
 
 /// No correction averages more than the EQ's ceiling, so such a table holds sound levels.

@@ -87,7 +87,19 @@ fn each_type_has_its_programs_defaults() {
         ("PEQ Fc 100 Hz Gain 12 dB BW Oct 2", 200.0, 6.0),
         ("Modal Fc 100 Hz Gain 3 dB Q 5.41 T60 target 100 ms", 100.0, 3.0),
         ("LS Fc 300 Hz Gain 12 dB", 150.0, biquad_db("LSC", 300.0, 12.0, 0.6616, 150.0)),
-        ("LS Fc 300 Hz Gain 12 dB Q 0.7", 300.0, 6.0),
+        ("LS Q Fc 300 Hz Gain 12 dB Q 0.7", 300.0, 6.0),
+        ("LS Fc 300 Hz Gain 12 dB Q 0.7071", 423.8, 6.0),
+        ("HS Fc 3000 Hz Gain -12 dB Q 0.5", 1588.0, -6.0),
+        ("LS Fc 105 Hz Gain 12 dB Q 0.70", 105.0, 6.0),
+        ("HS Fc 10000 Hz Gain -4 dB Q 0.70", 10_000.0, -2.0),
+        ("Modal Fc 100H z Gain 3,0 dB Q 5,41", 100.0, 3.0),
+        ("HP Fc 100 Hz Gain 9 dB Q 0", 100.0, -3.01),
+        ("Notch Q Fc 600 Hz Q 1", 971.0, -3.0),
+        ("LS Fc 300 Hz Gain 12 dB BW Oct 3", 300.0, 6.0),
+        ("PK Fc 100 Hz Gain 12 dB Q 9 BW Oct 2", 200.0, 6.0),
+        ("All pass Fc 100 Hz Q 0.707", 100.0, 0.0),
+        ("IIR Order 1 Coefficients 1 1 2 0", 16_000.0, -6.02),
+        ("IIR Order 2 Coefficients 1 0 0 1 0 0.5", 12_000.0, 6.02),
         ("HSC 6 dB Fc 100 Hz Gain -6 dB", 100.0, -3.0),
         ("LS 6dB Fc 100 Hz Gain 12 dB", 199.5, 6.0),
         ("HS 12dB Fc 2000 Hz Gain 12 dB", 1416.0, 6.0),
@@ -136,7 +148,9 @@ fn a_filter_that_cannot_be_read_refuses_the_file() {
         ("ON PK Fc 100 Hz Gain 3 dB Q 0", "Q from"),
         ("ON PK Fc -100 Hz Gain 3 dB Q 1", "frequency"),
         ("ON PK Fc 100 Hz Gain x dB Q 1", "gain x"),
-        ("ON IIR Order 1 Coefficients 1 0 1 0", "IIR"),
+        ("ON IIR Order 2 Coefficients 1 0 1 0", "coefficients"),
+        ("ON L-T Fc 20 Hz", "L-T"),
+        ("ON PK Fc `f` Hz Gain 3 dB Q 1", "expression"),
     ] {
         assert_refused(
             eq::from_bytes(format!("# A\nFilter: {filter}").as_bytes()),
@@ -151,4 +165,39 @@ fn gain_past_the_range_is_held_and_said() {
     let Imported { curve, notes } = import("Filter: ON PK Fc 1000 Hz Gain 30 dB Q 1");
     assert!((23.95..=24.0).contains(&curve.value_at(1000_f64.log2())));
     assert!(notes[0].contains("+24 dB"));
+}
+
+#[test]
+fn a_shelf_that_could_be_read_two_ways_says_which_was_taken() {
+    let notes = |filter: &str| import(&format!("Filter: ON {filter}")).notes.concat();
+    assert!(notes("LS Fc 105 Hz Gain 5 dB Q 0.70").contains("read as the shelf's centre"));
+    assert!(notes("LS Fc 105 Hz Gain 5 dB Q 0.71").contains("read as the shelf's corner"));
+    assert_eq!(notes("LSC Fc 105 Hz Gain 5 dB Q 0.71") + &notes("LS Fc 105 Hz Gain 5 dB"), "");
+}
+
+#[test]
+fn a_microphones_stage_is_not_added_to_the_speakers() {
+    let text = "Stage: pre-mix\nPreamp: -1 dB\nStage: capture\nPreamp: -2 dB\n\
+        Stage: post-mix capture\nChannel: R ALL\nFilter for both: ON PK Fc 100 Hz Gain -4 dB Q 1";
+    assert!((db_at(text, 100.0) + 5.0).abs() < 0.1);
+    assert_eq!(import(text).notes, ["line 4: left out, as it is for another stage"]);
+}
+
+pub const FILTER_TABLE: &str = "Generic\n\
+    Number\tEnabled\tControl\tType\tFrequency(Hz)\tGain(dB)\tQ\tBandwidth(Hz)\n\
+    1\tTrue\tManual\tLS_Q\t90.0\t3.5\t0.70\t\n2\tFalse\tAuto\tPK\t400.0\t9.0\t1.000\t400\n\
+    3\tTrue\tAuto\tPK\t3100\t-4.2\t2.500\t1240\n4\tTrue\tManual\tHP_Q\t30.0\t\t0.90\n\
+    5\tTrue\tAuto\tNone\t\n";
+
+#[test]
+fn a_table_of_filters_sounds_like_their_list() {
+    let list = import(&format!("{LIST}Preamp: 3.5 dB\nFilter: ON HPQ Fc 30 Hz Q 0.9"));
+    let german = FILTER_TABLE.replace('.', ",").replace('\t', ";");
+    for text in [FILTER_TABLE, &FILTER_TABLE.replace('\t', " "), &german] {
+        assert_eq!(import(text), list, "{text}");
+    }
+    let crossover = "Compound_filters\nNumber\tEnabled\tControl\tType\tFrequency(Hz)\tShape\n\
+        1\tTrue\tManual\tHigh_pass\t80\tL-R";
+    let with_crossover = format!("{FILTER_TABLE}{crossover}");
+    assert_refused(eq::from_bytes(with_crossover.as_bytes()), &["line 10", "HIGHPASS"]);
 }

@@ -5,6 +5,10 @@ use gyre_formats::eq::{self, Imported};
 pub const TABLE: &str = "frequency,gain\n40,-6.5\n500,0\n1275,3.25\n12000,-2\n";
 pub const AUDACITY: &str = "FilterCurve:f0=\"40\" f1=\"500\" f10=\"12000\" f2=\"1275\" FilterLength=\"8191\" \
     InterpolateLin=\"0\" v0=\"-6,5\" v1=\"0\" v10=\"-2\" v2=\"3,25\"";
+pub const AUDACITY_XML: &str = "<?xml version='1.0'?>\n<equalizationeffect>\n<curve name='unnamed'/>\n\
+    <curve name='A'><point f='40' d='-6.5'/><point d='0' f='500'/><!-- <point f='9' d='9'/> -->\n\
+    <point f='1275' d='3.25'></point><point f='12000' d='-2'/></curve>\n\
+    <curve name='B'><point f='1' d='1'/></curve></equalizationeffect>";
 pub const GRAPHIC: &str = "GraphicEQ: 40 -6.5; 500 0; 1275 3.25; 12000 -2";
 
 fn import(text: &str) -> Imported {
@@ -20,7 +24,9 @@ fn every_form_of_a_list_of_points_gives_those_points() {
     let expected = corners(&[(40.0, -6.5), (500.0, 0.0), (1275.0, 3.25), (12_000.0, -2.0)]);
     for text in [
         AUDACITY,
+        AUDACITY_XML,
         GRAPHIC,
+        "FFT\t3/4/21\nHz\tdB\n40\t-6.5\n500\t0\n1275\t3.25\n12000\t-2\noverall level\t81.2 dB\npeak\t40",
         "graphiceq:40 -6,5;500 0;1.275 3,25;12.000 -2;",
         "40 -6.5\n500\t0\n  1275   3.25\n1.2e4 -2",
         "40 -6,5\n500 0\n1275 3,25\n12000 -2",
@@ -97,4 +103,35 @@ fn a_long_table_becomes_few_points() {
         assert!(curve.points().len() < 20);
         assert!(rows.into_iter().all(|hz| (curve.value_at(hz.log2()) - db(hz)).abs() < 0.1));
     }
+}
+
+#[test]
+fn linear_gains_become_decibels_and_a_doubt_is_told() {
+    for text in [
+        "Hz,Gain (linear)\n100,2\n1000,0.5",
+        "Frequency;Level\nHz;factor\n100;2\n1000;0,5",
+        "freq,gain_lin\n100,2\n1000,0.5",
+        "Hz,Amplitude [%]\n100,200\n1000,50",
+    ] {
+        let Imported { curve, notes } = import(text);
+        let [low, high] = [100_f64, 1000.0].map(|hz| curve.value_at(hz.log2()));
+        assert!((low - 6.02).abs() + (high + 6.02).abs() < 0.01, "{text}");
+        assert!(notes[0].contains("read as linear"));
+    }
+    assert!(import("Hz,Gain\n100,2\n1000,0.5").notes[0].contains("read as decibels"));
+    assert!(import("Hz,Gain (dB)\n100,2\n1000,0.5").notes.is_empty());
+    assert_refused(eq::from_bytes(b"Hz,Linear gain\n100,-2"), &["line 2", "linear gain"]);
+}
+
+#[test]
+fn a_word_among_the_points_is_no_footer() {
+    assert_refused(eq::from_bytes(b"40,1\nfifty,2\n60,1"), &["line 2", "fifty"]);
+}
+
+#[test]
+fn audacitys_other_curves_are_named_and_a_cut_off_file_is_refused() {
+    assert_eq!(import(AUDACITY_XML).notes, [r#"line 6: "B" is left out, as "A" comes first"#]);
+    let cut = &AUDACITY_XML[..AUDACITY_XML.find("<point f='12000'").unwrap()];
+    assert_refused(eq::from_bytes(cut.as_bytes()), &["line 5", "cut off"]);
+    assert_refused(eq::from_bytes(AUDACITY_XML.replace(" d='0'", "").as_bytes()), &["line 4"]);
 }
