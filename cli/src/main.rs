@@ -1,6 +1,5 @@
 //! The `gyre` command.
 
-mod audio;
 mod parameters;
 mod presets;
 mod render;

@@ -3,6 +3,8 @@
 //! Every reader takes text in any common encoding, refuses input past its [`limits`], and fails
 //! with an [`Error`] that names the file, the place and the cause.
 
+#[cfg(feature = "audio")]
+pub mod audio;
 pub mod automation;
 pub mod eq;
 mod error;

@@ -1,12 +1,12 @@
 //! What the engine is given: audio or notes, and the song's time.
 
 use super::Options;
-use crate::audio::AudioInput;
 use anyhow::{Context, Result, ensure};
 use gyre_dsp::engine::{Event, Source};
+use gyre_formats::audio::AudioInput;
 use gyre_formats::midi::{self, Score, TempoMap};
 use std::fs::File;
-use std::io::{Read, Seek};
+use std::io::Read;
 
 const MIDI_RATE_HZ: f64 = 48_000.0;
 
@@ -30,7 +30,7 @@ impl Feed {
             let score = midi::read(&options.input, options.tempo)?;
             Ok(Self::of_score(score, options.rate.unwrap_or(MIDI_RATE_HZ).round()))
         } else {
-            Self::of_audio(file, options).with_context(name)
+            Self::of_audio(AudioInput::open(&options.input)?, options).with_context(name)
         }
     }
 
@@ -51,8 +51,7 @@ impl Feed {
         }
     }
 
-    fn of_audio(file: File, options: &Options) -> Result<Self> {
-        let audio = AudioInput::open(file)?;
+    fn of_audio(audio: AudioInput, options: &Options) -> Result<Self> {
         let rate_hz = audio.spec().rate_hz;
         ensure!(
             options.rate.is_none_or(|asked| asked == f64::from(rate_hz)),
@@ -101,6 +100,5 @@ fn first_bytes(file: &mut File) -> Result<Vec<u8>> {
     let mut start = Vec::new();
     file.take(12).read_to_end(&mut start)?;
     ensure!(!start.is_empty(), "it is empty");
-    file.rewind()?;
     Ok(start)
 }

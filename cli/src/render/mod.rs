@@ -12,12 +12,12 @@ mod warnings;
 
 pub use options::Options;
 
-use crate::audio::WavWriter;
 use anyhow::Result;
 use feed::Feed;
 use gyre_dsp::Choice;
 use gyre_dsp::engine::{Designer, Engine, Param, Setup};
 use gyre_formats::PendingFile;
+use gyre_formats::audio::WavWriter;
 use patch::Patch;
 use progress::Progress;
 use std::io::Write;
@@ -36,6 +36,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     );
     warnings::of_idle_settings(options, &patch, feed.source());
     warnings::of_missed_eq(&patch, &material);
+    warnings::of_cut_head(&patch, rate_hz);
 
     destination::check(options, patch.preset.sofa.as_deref())?;
     // Before any file is begun, so that an interrupt at any moment clears it away.

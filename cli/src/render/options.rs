@@ -1,7 +1,8 @@
 //! The arguments of `gyre render`.
 
-use crate::audio::Bits;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use gyre_dsp::engine::{Param, SAMPLE_RATES_HZ, Unit};
+use gyre_formats::audio::Bits;
 use gyre_formats::{Error, value};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
@@ -12,7 +13,7 @@ use std::path::PathBuf;
   gyre render mix.flac out.wav --set azimuth=-30 --eq headphones.txt
   gyre render song.mid song.wav --preset 'Glass Bell' --layout ambi3")]
 pub struct Options {
-    /// Audio (WAV, AIFF, FLAC, MP3, Ogg) for the effect, or a MIDI file for the synth
+    /// Audio (WAV, AIFF, CAF, FLAC, MP3, Ogg) for the effect, or a MIDI file for the synth
     pub input: PathBuf,
     /// The WAV file to write
     #[arg(value_name = "OUTPUT.wav")]
@@ -51,7 +52,7 @@ pub struct Options {
     #[arg(long, value_name = "HZ", value_parser = |text: &str| number(Unit::Hertz, text, SAMPLE_RATES_HZ))]
     pub rate: Option<f64>,
     /// The size of the output's samples
-    #[arg(long, default_value = "32")]
+    #[arg(long, default_value = "32", value_parser = bits())]
     pub bits: Bits,
     /// Lets the EQ and the head ring out after an audio input ends
     #[arg(long)]
@@ -62,6 +63,19 @@ pub struct Options {
     /// Writes the source's time, azimuth and elevation for every millisecond
     #[arg(long, value_name = "FILE.csv")]
     pub trace: Option<PathBuf>,
+}
+
+fn bits() -> impl TypedValueParser<Value = Bits> {
+    let names = [
+        PossibleValue::new("16").help("Integer, with dither"),
+        PossibleValue::new("24").help("Integer"),
+        PossibleValue::new("32").alias("float").help("Float, which cannot clip"),
+    ];
+    PossibleValuesParser::new(names).map(|name| match name.as_str() {
+        "16" => Bits::Int16,
+        "24" => Bits::Int24,
+        _ => Bits::Float32,
+    })
 }
 
 fn setting(text: &str) -> Result<(Param, f32), Error> {

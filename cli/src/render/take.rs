@@ -3,9 +3,9 @@
 use super::ending::Ending;
 use super::patch::frame_of;
 use super::{Feed, Options, Patch, Progress, Trace};
-use crate::audio::WavWriter;
 use anyhow::{Context, Result};
 use gyre_dsp::engine::Engine;
+use gyre_formats::audio::WavWriter;
 use std::fs::File;
 use std::path::Path;
 
@@ -27,7 +27,7 @@ impl Take<'_> {
         loop {
             let (block_start, block_end) = (now, now + u64::from(options.block));
             let in_block = |frame: u64| (frame - block_start) as usize;
-            feed.fill(now, &mut buffers).with_context(|| options.input.display().to_string())?;
+            feed.fill(now, &mut buffers)?;
             while now < block_end {
                 let horizon = ending.horizon(now, feed.end_frame, &self.engine);
                 if horizon == Some(now) {

@@ -1,9 +1,9 @@
 //! Telling the user where the result may not be what they meant.
 
 use super::{Options, Patch};
-use crate::audio::Bits;
 use crate::warn;
 use gyre_dsp::engine::{CurveId, EqMode, Layout, Material, Param, Scope, Source};
+use gyre_formats::audio::Bits;
 use std::path::Path;
 
 pub fn on_file(path: &Path, note: &str) {
@@ -57,6 +57,14 @@ pub fn of_missed_eq(patch: &Patch, material: &Material) {
             "between {low_hz:.0} and {high_hz:.0} Hz the EQ curve is narrower than the filter can resolve; \
              it misses by up to {worst_db:.1} dB, at {worst_hz:.0} Hz"
         ));
+    }
+}
+
+pub fn of_cut_head(patch: &Patch, rate_hz: f64) {
+    let missed_db = patch.head.as_ref().and_then(|head| head.truncation_db(rate_hz));
+    if let Some((path, db)) = patch.preset.sofa.as_ref().zip(missed_db) {
+        let cause = "its responses are too long to play whole, as with a room in them";
+        on_file(path, &format!("{cause}; that moves a third octave by up to {db:.1} dB"));
     }
 }
 

@@ -8,19 +8,18 @@ const BUFFER_BYTES: usize = 1 << 18;
 /// What follows the format tag in the identifier of an extensible file's format.
 const GUID_TAIL: [u8; 14] = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xAA, 0, 0x38, 0x9B, 0x71];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+/// How a WAV file's samples are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bits {
-    /// Integer, with dither
-    #[value(name = "16")]
+    /// Integer, with dither.
     Int16 = 16,
-    /// Integer
-    #[value(name = "24")]
+    /// Integer.
     Int24 = 24,
-    /// Float, which cannot clip
-    #[value(name = "32", alias = "float")]
+    /// Float, which cannot clip.
     Float32 = 32,
 }
 
+/// Writes a WAV file, which is whole only after [`Self::finish`].
 pub struct WavWriter<W> {
     sink: W,
     layout: Layout,
@@ -33,6 +32,7 @@ pub struct WavWriter<W> {
 }
 
 impl<W: Write + Seek> WavWriter<W> {
+    /// For the channels of `layout`.
     pub fn new(sink: W, layout: Layout, rate_hz: u32, bits: Bits) -> Self {
         let mut writer = Self {
             sink,
@@ -48,6 +48,7 @@ impl<W: Write + Seek> WavWriter<W> {
         writer
     }
 
+    /// How many it has been given.
     pub fn frames(&self) -> u64 {
         self.frames
     }
@@ -57,6 +58,7 @@ impl<W: Write + Seek> WavWriter<W> {
         self.peak
     }
 
+    /// Appends these frames of each channel.
     pub fn write(&mut self, channels: &[Vec<f32>], frames: Range<usize>) -> io::Result<()> {
         self.frames += frames.len() as u64;
         for frame in frames {
@@ -83,6 +85,7 @@ impl<W: Write + Seek> WavWriter<W> {
         Ok(())
     }
 
+    /// Writes what is left, and the header's sizes.
     pub fn finish(mut self) -> io::Result<()> {
         self.sink.write_all(&self.buffer)?;
         self.sink.rewind()?;
@@ -166,9 +169,8 @@ impl<W: Write + Seek> WavWriter<W> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::packets::Packets;
-    use super::super::wav_reader::WavReader;
     use super::*;
+    use crate::audio::AudioInput;
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
     use std::io::Cursor;
@@ -185,7 +187,7 @@ mod tests {
         );
         let file_bytes = long.len() as u64 + writer.data_bytes();
         assert_eq!(long[20..28], (file_bytes - 8).to_le_bytes());
-        let reader = WavReader::open(&long[..], file_bytes).unwrap().unwrap();
+        let reader = AudioInput::from_bytes(long).unwrap();
         assert_eq!(reader.spec().frames, Some(20_000_000));
     }
 
@@ -193,7 +195,7 @@ mod tests {
         #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
         #[test]
-        fn a_damaged_file_is_refused_or_gives_whole_frames(
+        fn a_damaged_file_is_refused_or_gives_no_more_than_it_holds(
             edits in proptest::collection::vec((0..120_usize, prop_oneof![Just(0), Just(255), any::<u8>()]), 1..6),
             length in 0..600_usize,
         ) {
@@ -203,11 +205,8 @@ mod tests {
             writer.finish().unwrap();
             edits.into_iter().for_each(|(place, byte)| bytes[place] = byte);
             bytes.truncate(length);
-            if let Ok(Some(mut reader)) = WavReader::open(&bytes[..], bytes.len() as u64) {
-                let mut samples = Vec::new();
-                while reader.next(&mut samples).unwrap() {
-                    prop_assert!(samples.len() < bytes.len() && samples.len() % reader.spec().channels == 0);
-                }
+            if let Ok(mut input) = AudioInput::from_bytes(bytes) {
+                prop_assert!(input.read(&mut [vec![0.0; 600]]).unwrap() < length);
             }
         }
     }
