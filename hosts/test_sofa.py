@@ -12,7 +12,8 @@ import built
 import sound
 
 SOFA = os.environ.get("GYRE_SOFA", "/usr/share/libmysofa/MIT_KEMAR_normal_pinna.sofa")
-STEP_S = 0.04
+# Rows any closer would be played as a line, and not as jumps.
+STEP_S = 0.12
 
 
 def differences(ears, rate_hz):
@@ -26,8 +27,15 @@ def differences(ears, rate_hz):
     return 10 * np.log10(left / right), (correlation.argmax() / (1 << 15) - 0.5) * STEP_S
 
 
+def third_octaves_db(responses, rate_hz):
+    """From 100 Hz to 16 kHz."""
+    power = np.abs(np.fft.rfft(responses, round(rate_hz / 2))) ** 2
+    edges = np.round(50 * 10 ** ((np.arange(24) - 0.5) / 10)).astype(int)
+    return 10 * np.log10(np.add.reduceat(power, edges, axis=-1)[..., :-1])
+
+
 @pytest.mark.parametrize("rate_hz", [44_100, 48_000, 96_000])
-def test_at_measured_directions_the_ears_differ_as_in_the_file(tmp_path, rate_hz):
+def test_at_measured_directions_the_ears_sound_as_in_the_file(tmp_path, rate_hz):
     with h5py.File(SOFA) as file:
         places, responses = file["SourcePosition"][:, :2], file["Data.IR"][:]
         file_rate_hz = file["Data.SamplingRate"][0]
@@ -47,6 +55,11 @@ def test_at_measured_directions_the_ears_differ_as_in_the_file(tmp_path, rate_hz
     print(
         f"{len(places)} directions: {level_db:.2f} dB, {time_s * file_rate_hz:.2f} of its samples"
     )
+    errors_db = third_octaves_db(heard, rate_hz) - third_octaves_db(responses, file_rate_hz)
+    # The whole head is matched in loudness.
+    band_db = np.abs(errors_db - np.median(errors_db)).max()
+    print(f"The worst third octave: {band_db:.2f} dB")
+    assert band_db < 1
     assert level_db < 1
     assert time_s * file_rate_hz < 1
 

@@ -3,7 +3,7 @@ use crate::studio::Studio;
 use crate::wav;
 use std::fs;
 
-fn fixture(name: &str) -> Vec<u8> {
+pub fn fixture(name: &str) -> Vec<u8> {
     fs::read(format!("{}/tests/audio/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 

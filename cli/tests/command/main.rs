@@ -1,6 +1,7 @@
 //! The built `gyre` command, run on files in a scratch folder.
 
 mod audio_files;
+mod audio_formats;
 mod eq_files;
 mod factory;
 mod listings;

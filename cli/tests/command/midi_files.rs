@@ -133,3 +133,22 @@ fn a_cut_off_song_plays_as_far_as_it_goes_and_says_so() {
     let (output, warnings) = studio.render_warned("song.mid", "");
     assert!(peak(&output.channels[0]) > 0.01 && warnings.contains("track 1 is cut off"));
 }
+
+#[test]
+fn a_channels_coarse_and_fine_tuning_are_heard() {
+    // Two semitones up, then half of one down.
+    let coarse = [0, 0xB0, 101, 0, 0, 100, 2, 0, 6, 66];
+    let fine = [0, 100, 1, 0, 6, 32, 0, 38, 0];
+    let studio = with_song(&[&coarse[..], &fine, &[0, 0x90, 69, 100, 100, 69, 0]].concat());
+    let left = studio.render("song.mid", "").channels.remove(0);
+    assert!(cents_off(&left[2000..20_000], 48_000.0, 440.0 * (1.5_f64 / 12.0).exp2()) < 0.01);
+}
+
+#[test]
+fn a_note_that_overlaps_the_last_of_its_key_lasts_to_its_own_end() {
+    for overlap in [0, 4] {
+        let studio = with_song(&[0, 0x90, 69, 100, 100, 69, 100, overlap, 69, 0, 100, 69, 0]);
+        let left = studio.render("song.mid", "--set release=10ms").channels.remove(0);
+        assert!(peak(&left[44_000..47_000]) > 0.9 * peak(&left[20_000..23_000]));
+    }
+}

@@ -7,7 +7,7 @@ fn bad_input_is_named_and_harms_no_file() {
     let studio = Studio::with_input(&[noise(1, 100)]);
     let input = studio.read("in.wav");
     let mut slow = input.clone();
-    slow[24..28].copy_from_slice(&4000_u32.to_le_bytes());
+    slow[24..28].copy_from_slice(&400_u32.to_le_bytes());
     let files: [(&str, &[u8]); 10] = [
         ("out.wav", b"an earlier take"),
         ("words.txt", b"These are not the contents of any format."),
@@ -26,7 +26,7 @@ fn bad_input_is_named_and_harms_no_file() {
         ("words.txt out.wav", &["words.txt", "FLAC"]),
         ("empty.wav out.wav", &["empty.wav", "is empty"]),
         ("stub.wav out.wav", &["stub.wav", "cut off"]),
-        ("slow.wav out.wav", &["slow.wav", "4000 Hz"]),
+        ("slow.wav out.wav", &["slow.wav", "400 Hz"]),
         ("stub.mid out.wav", &["stub.mid", "MIDI"]),
         ("weeks.mid out.wav", &["weeks.mid", "6 hours"]),
         ("in.wav ./in.wav", &["in.wav", "overwrite"]),

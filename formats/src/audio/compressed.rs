@@ -140,7 +140,8 @@ impl Stream {
         let spec = Spec {
             rate_hz: params.sample_rate.ok_or_else(|| Error::new("it gives no sample rate"))?,
             channels: params.channels.as_ref().map_or(0, |channels| channels.count()),
-            frames: track.num_frames,
+            // ffmpeg counts a CAF file's last packet as a whole one.
+            frames: track.num_frames.filter(|_| reader.format_info().short_name != "caf"),
         };
         Ok(Self { codec, track_id: track.id, spec })
     }
