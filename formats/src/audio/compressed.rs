@@ -57,7 +57,7 @@ impl Compressed {
                 error => Error::new(format!("it is damaged or not audio ({error}); {KNOWN}")),
             })?;
         let stream = Stream::of(&*reader)?;
-        let padding_frames = reader.tracks().first().and_then(|track| track.padding).unwrap_or(0);
+        let padding_frames = reader.tracks().first().and_then(|track| track.padding);
         let is_mpeg = ["mp2", "mp3"].contains(&reader.format_info().short_name);
         let mpeg = is_mpeg.then(|| Mpeg::new(padding_frames));
         Ok(Self { reader, spec: stream.spec, stream, mpeg, fault: None })
@@ -95,7 +95,12 @@ impl Packets for Compressed {
     }
 
     fn next(&mut self, samples: &mut Vec<f32>) -> Result<bool, Error> {
-        let Some(packet) = self.packet()? else { return Ok(false) };
+        let Some(packet) = self.packet()? else {
+            let is_guess =
+                |stated: &u64| self.mpeg.as_ref().is_some_and(|mpeg| mpeg.is_fair_guess(*stated));
+            self.spec.frames = self.spec.frames.filter(|stated| !is_guess(stated));
+            return Ok(false);
+        };
         let Spec { rate_hz, channels, .. } = self.spec;
         match self.stream.decode(&packet, samples) {
             Some(found) if found == (rate_hz, channels) => {}

@@ -9,8 +9,8 @@ use symphonia::core::units::Duration;
 /// states, or that it guesses from the first frames.
 #[derive(Default)]
 pub(super) struct Mpeg {
-    /// What the encoder added after the stated length.
-    padding_frames: u32,
+    /// What the encoder added after the stated length. With none, that length is a guess.
+    padding_frames: Option<u32>,
     frames: u64,
     /// The samples past the stated length, while they may still be that padding.
     held: Vec<f32>,
@@ -20,7 +20,7 @@ pub(super) struct Mpeg {
 }
 
 impl Mpeg {
-    pub fn new(padding_frames: u32) -> Self {
+    pub fn new(padding_frames: Option<u32>) -> Self {
         Self { padding_frames, ..Self::default() }
     }
 
@@ -35,12 +35,21 @@ impl Mpeg {
         if self.strays > MOST_STRAYS { Err(Error::new(CHANGES)) } else { Ok(!is_stray) }
     }
 
+    /// Whether the length that has been read is as near to `stated` as the bit rate could tell.
+    pub fn is_fair_guess(&self, stated: u64) -> bool {
+        const LONGEST_FRAME: u64 = 1152;
+        self.padding_frames.is_none() && self.frames.abs_diff(stated) <= LONGEST_FRAME + stated / 50
+    }
+
     pub fn hold_padding(&mut self, samples: &mut Vec<f32>, spec: Spec) {
         self.frames += (samples.len() / spec.channels) as u64;
         let over = spec.frames.map_or(0, |stated| self.frames.saturating_sub(stated));
         self.held.append(samples);
-        let kept =
-            if over <= self.padding_frames.into() { over as usize * spec.channels } else { 0 };
+        let kept = if over <= self.padding_frames.unwrap_or(0).into() {
+            over as usize * spec.channels
+        } else {
+            0
+        };
         samples.extend(self.held.drain(..self.held.len() - kept));
     }
 }

@@ -70,7 +70,7 @@ fn read(
         }
         _ => return Err(Error::new(format!("expected ON or OFF, found {}", quoted(state)))),
     };
-    response.filters.extend(build(shape, &kind, fields(rest, notation)?, note)?);
+    response.filters.extend(build(shape, &kind, fields(rest, notation, note)?, note)?);
     Ok(())
 }
 
@@ -89,13 +89,17 @@ fn first_word(text: &str) -> (&str, &str) {
     text.split_once(char::is_whitespace).unwrap_or((text, ""))
 }
 
-fn fields(text: &str, notation: Notation) -> Result<Fields, Error> {
+fn fields(text: &str, notation: Notation, note: &mut dyn FnMut(&str)) -> Result<Fields, Error> {
     let mut fields = Fields::default();
     let mut rest = text.trim();
     while !rest.is_empty() {
         let labels = ["fc", "gain", "q", "bw oct", "bw/60", "t60 target"];
         let label = labels.into_iter().find(|label| rest.starts_with(label)).unwrap_or("");
         let (number, after) = split_number(&rest[label.len()..]);
+        if label.is_empty() && !rest.contains(|c: char| c.is_ascii_digit()) {
+            note(&format!("{} is left out, as it is no setting", quoted(rest)));
+            break;
+        }
         if number.is_empty() {
             return Err(Error::new(format!(
                 "expected a setting and its number at {}",

@@ -35,7 +35,7 @@ impl GainScale {
         const LINEAR: [&str; 9] =
             ["linear", "lin", "factor", "faktor", "ratio", "multiplier", "x", "×", "v/v"];
         let heading = heading.to_lowercase();
-        let mut words = heading.split([' ', '_', '-', ',', '(', ')', '[', ']']);
+        let mut words = heading.split(|c: char| !c.is_alphanumeric() && !"/×".contains(c));
         match heading.contains("db") || heading.contains("decibel") {
             true => Self::Decibels,
             false if heading.contains('%') => Self::Linear(100.0),

@@ -123,8 +123,8 @@ impl<'a> Iterator for Rows<'a> {
 
 /// Splits a column's name from a unit in brackets, as in `Time (ms)`.
 pub(crate) fn split_heading(heading: &str) -> (&str, &str) {
-    let (name, unit) = heading.split_once(['(', '[']).unwrap_or((heading, ""));
-    (name.trim(), unit.trim_end_matches([')', ']']).trim())
+    let (name, unit) = heading.split_once(['(', '[', '（']).unwrap_or((heading, ""));
+    (name.trim(), unit.trim_end_matches([')', ']', '）']).trim())
 }
 
 /// What is inside the quotes that start `text`, and what follows them.

@@ -97,6 +97,7 @@ fn each_type_has_its_programs_defaults() {
         ("Notch Q Fc 600 Hz Q 1", 971.0, -3.0),
         ("LS Fc 300 Hz Gain 12 dB BW Oct 3", 300.0, 6.0),
         ("PK Fc 100 Hz Gain 12 dB Q 9 BW Oct 2", 200.0, 6.0),
+        ("PK Fc 100 Hz Gain 3 dB Q 1 for the bass", 100.0, 3.0),
         ("All pass Fc 100 Hz Q 0.707", 100.0, 0.0),
         ("IIR Order 1 Coefficients 1 1 2 0", 16_000.0, -6.02),
         ("IIR Order 2 Coefficients 1 0 0 1 0 0.5", 12_000.0, 6.02),

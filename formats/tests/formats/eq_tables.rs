@@ -110,6 +110,7 @@ fn linear_gains_become_decibels_and_a_doubt_is_told() {
     for text in [
         "Hz,Gain (linear)\n100,2\n1000,0.5",
         "Frequency;Level\nHz;factor\n100;2\n1000;0,5",
+        "Hz,Gain（linear）\n100,2\n1000,0.5",
         "freq,gain_lin\n100,2\n1000,0.5",
         "Hz,Amplitude [%]\n100,200\n1000,50",
     ] {
