@@ -65,12 +65,16 @@ fn curves(text: &str) -> Result<Vec<NamedCurve<'_>>, Error> {
                     _ => {}
                 }
             }
-            (Token::ElementEnd { end: ElementEnd::Close(_, name), .. }, ..) => {
-                if name.eq_ignore_ascii_case("equalizationeffect") {
-                    return Ok(curves);
-                }
+            (Token::ElementEnd { end: ElementEnd::Close(_, name), .. }, ..)
+                if name.eq_ignore_ascii_case("equalizationeffect") =>
+            {
+                return Ok(curves);
             }
-            (Token::ElementEnd { .. }, "point", Some(curve)) => {
+            (
+                Token::ElementEnd { end: ElementEnd::Open | ElementEnd::Empty, .. },
+                "point",
+                Some(curve),
+            ) => {
                 let (Some(frequency), Some(gain)) = (frequency, gain) else {
                     return Err(Error::new("a point needs both f and d").at_line(line));
                 };

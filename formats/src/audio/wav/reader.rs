@@ -12,6 +12,9 @@ const MU_LAW: u64 = 7;
 const IMA_ADPCM: u64 = 0x11;
 const EXTENSIBLE: u64 = 0xFFFE;
 
+/// Its id, and where its body lies.
+type Chunk = ([u8; 4], Range<u64>);
+
 /// How a file's chunks are laid out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Form {
@@ -29,8 +32,7 @@ impl Form {
         if self.order() == ByteOrder::Big { big_endian(bytes) } else { little_endian(bytes) }
     }
 
-    /// The id and the body of the chunk at `offset`.
-    fn chunk(self, file: &mut Bytes, offset: u64) -> Result<Option<([u8; 4], Range<u64>)>, Error> {
+    fn chunk(self, file: &mut Bytes, offset: u64) -> Result<Option<Chunk>, Error> {
         Ok(match self {
             Self::Riff(_) => file.array::<8>(offset)?.map(|[a, b, c, d, size @ ..]| {
                 ([a, b, c, d], offset + 8..offset + 8 + self.number(&size))
