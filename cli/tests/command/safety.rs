@@ -16,7 +16,7 @@ fn bad_input_is_named_and_harms_no_file() {
         ("slow.wav", &slow),
         ("stub.mid", b"MThd\0\0"),
         ("weeks.mid", &midi_files::file(0, [0, 1], &[&[0xFF, 0xFF, 0xFF, 0x7F, 0x90, 60, 1]])),
-        ("newer.gyre", br#"{"format": 2}"#),
+        ("newer.gyre", br#"{"format": 3}"#),
         ("moves.csv", b"time,gain\n0,1"),
         ("modes.csv", b"time,eq\n1,off"),
     ];
@@ -41,7 +41,7 @@ fn bad_input_is_named_and_harms_no_file() {
         ("in.wav out.wav --sofa words.txt", &["words.txt"]),
         ("in.wav out.wav --scale words.txt", &["words.txt"]),
         ("in.wav out.wav --keymap words.txt", &["words.txt, line 1"]),
-        ("in.wav out.wav --preset newer.gyre", &["newer.gyre", "format 2"]),
+        ("in.wav out.wav --preset newer.gyre", &["newer.gyre", "format 3"]),
         ("in.wav out.wav --preset neewer.gyre", &["mean \"newer.gyre\""]),
         ("in.wav out.wav --preset telefone", &["mean \"Telephone\""]),
         ("in.wav out.wav --set azimut=1", &["mean \"azimuth\""]),

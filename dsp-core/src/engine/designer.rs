@@ -2,7 +2,7 @@ use super::{CurveId, EqMode, SAMPLE_RATES_HZ, Shapes};
 use crate::eq::{Bank, Plan};
 use crate::motion::PathSet;
 use crate::signal::Holds;
-use crate::spatial::{Head, HeadTable};
+use crate::spatial::{Head, HeadTable, SpeakerPanner};
 use realfft::RealFftPlanner;
 use std::sync::Arc;
 
@@ -14,6 +14,7 @@ struct Parts {
     latency_frames: usize,
     bank: Option<Arc<Bank>>,
     head: Option<Arc<HeadTable>>,
+    speakers: Option<Arc<SpeakerPanner>>,
 }
 
 /// [`Shapes`] and a [`Head`], made ready to play at one sample rate.
@@ -72,6 +73,12 @@ impl Holds<HeadTable> for Material {
     }
 }
 
+impl Holds<SpeakerPanner> for Material {
+    fn held(&self) -> Option<&SpeakerPanner> {
+        self.0.speakers.as_deref()
+    }
+}
+
 /// Makes [`Material`], away from the audio thread, and frees it there once no engine holds it.
 pub struct Designer {
     plan: Plan,
@@ -112,6 +119,12 @@ impl Designer {
             _ => Some(Arc::new(Bank::design(curve, self.plan, latency_frames, &mut self.planner))),
         };
         let (rate_hz, shapes) = (self.plan.rate_hz, shapes.clone());
+        let speakers = match last {
+            Some(last) if last.shapes.speakers == shapes.speakers => last.speakers.clone(),
+            _ => {
+                shapes.speakers.as_ref().map(|own| Arc::new(SpeakerPanner::of_layout(own, rate_hz)))
+            }
+        };
         let head = head.map(|head| head.table(rate_hz));
         let material = Material(Arc::new(Parts {
             rate_hz,
@@ -121,6 +134,7 @@ impl Designer {
             latency_frames,
             bank,
             head,
+            speakers,
         }));
         self.issued.retain(|material| Arc::strong_count(&material.0) > 1);
         self.issued.push(material.clone());

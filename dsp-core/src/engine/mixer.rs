@@ -3,7 +3,7 @@ use super::{Layout, Material, Param};
 use crate::eq::{Equaliser, Plan};
 use crate::motion::{DirectionLane, Pose, SharedMotion};
 use crate::signal::{Chunk, Lane, SMOOTHING_S, Smoother};
-use crate::spatial::Panner;
+use crate::spatial::{Panner, focus_of_size};
 
 /// What all the sources of an engine share, and the bus that they add to.
 pub(super) struct Mixer {
@@ -12,6 +12,9 @@ pub(super) struct Mixer {
     pub panner: Panner<Material>,
     pub bus: Vec<Chunk>,
     gain: Smoother,
+    size: Smoother,
+    /// What the size leaves of every source's direction.
+    pub focus: Lane<f32>,
     /// The last source's own motion. This and what follows are scratch space.
     pub pose: Pose,
     /// Its middle, its left channel and its right channel.
@@ -26,9 +29,11 @@ impl Mixer {
         Self {
             motion: SharedMotion::default(),
             equaliser: Equaliser::new(plan, eq_channels),
-            panner: Panner::new(material.clone()),
+            panner: Panner::new(material.clone(), plan.rate_hz, outputs),
             bus: vec![Chunk::SILENT; outputs],
             gain: Smoother::default(),
+            size: Smoother::default(),
+            focus: Lane::new(1.0),
             pose: Pose::HOME,
             directions: Default::default(),
             width_turns: Lane::new(0.0),
@@ -40,6 +45,21 @@ impl Mixer {
         let change = context.change(fresh);
         self.motion.update(context.settings.motion(), new_material, change);
         self.gain.ease_to(context.settings.plain(Param::Gain), change.timing(SMOOTHING_S));
+        self.size.ease_to(context.settings.plain(Param::Size), change.timing(SMOOTHING_S));
+    }
+
+    pub fn render_size(&mut self, frames: usize) {
+        match self.size.stay(frames) {
+            Some(0.0) => self.focus.set(1.0),
+            Some(size) => self.focus.set(focus_of_size(size)),
+            None => {
+                let mut sizes = Lane::new(0.0);
+                self.size.render(&mut sizes, frames);
+                for (frame, focus) in self.focus.overwrite()[..frames].iter_mut().enumerate() {
+                    *focus = focus_of_size(sizes.at(frame));
+                }
+            }
+        }
     }
 
     /// Whether the last source was a stereo pair in front at full width, which panning leaves alone.
@@ -52,6 +72,7 @@ impl Mixer {
         plain_eq
             && self.panner.layout() == Layout::Stereo
             && !self.motion.is_moving()
+            && !self.size.is_moving()
             && self.gain.level() == Some(1.0)
     }
 

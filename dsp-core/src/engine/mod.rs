@@ -20,7 +20,9 @@ pub use crate::motion::{PathMode, Travel, WalkMode};
 pub use crate::oscillator::OscillatorMode;
 pub use crate::parameter::*;
 pub use crate::song::{ClockMode, Division, Transport};
-pub use crate::spatial::{Head, HeadError, Layout, Measurement, Speaker};
+pub use crate::spatial::{
+    Head, HeadError, Layout, Loudspeaker, Measurement, Speaker, SpeakerLayout, SpeakerLayoutError,
+};
 pub use designer::{Designer, Material};
 pub use processor::{Engine, Tap};
 pub use readout::{MAX_VOICES, Readout};

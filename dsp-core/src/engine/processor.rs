@@ -4,7 +4,7 @@ use super::effect::Effect;
 use super::mixer::Mixer;
 use super::switching::Late;
 use super::synth::Synth;
-use super::{Event, Layout, Material, Param, Readout, Settings, Setup, Source, Transport};
+use super::{Event, Material, Param, Readout, Settings, Setup, Source, SpeakerLayout, Transport};
 use crate::eq::Plan;
 use crate::signal::{CHUNK, ChangeDelay, Chunk, make_safe};
 use crate::simd::vectorized;
@@ -62,7 +62,7 @@ impl Engine {
             "the material is for another sample rate"
         );
         let plan = Plan::new(setup.sample_rate_hz);
-        let widest = Layout::Auto.on_bus(setup.outputs).channels();
+        let widest = setup.outputs.min(SpeakerLayout::MOST_CHANNELS);
         let (player, eq_channels) = match setup.source {
             Source::Notes => (Player::Synth(Box::new(Synth::new(plan.rate_hz))), widest),
             _ => (Player::Effect(Box::new(Effect::new(plan, setup.inputs()))), setup.inputs()),
@@ -121,12 +121,8 @@ impl Engine {
             Player::Synth(synth) => synth.is_silent().then_some(0.0)?,
         };
         let rate_hz = self.setup.sample_rate_hz;
-        let head = if self.mixer.panner.layout() == Layout::Binaural {
-            self.mixer.panner.head_tail_frames(rate_hz)
-        } else {
-            0
-        };
-        Some((ringing_s * rate_hz) as usize + self.mixer.equaliser.tail_frames() + head)
+        let panner = self.mixer.panner.tail_frames(rate_hz);
+        Some((ringing_s * rate_hz) as usize + self.mixer.equaliser.tail_frames() + panner)
     }
 
     /// What it was doing at the last frame.
@@ -237,21 +233,24 @@ impl Engine {
         let (frames, inputs, mixer) = (range.len(), self.setup.inputs(), &mut *self.mixer);
         let context =
             &Context { settings: &self.settings, material: &self.material, clock: &self.clock };
-        let mut used = mixer.panner.layout().channels();
+        let mut used = mixer.panner.channels();
         let was_still = mixer.is_transparent() && self.crossfades.is_transparent();
         mixer.motion.render(self.material.paths(), self.setup.offline, self.clock.now(), frames);
+        mixer.render_size(frames);
         let mut tapped = tap.is_some().then_some([Chunk::SILENT; 2]);
         match &mut self.player {
             Player::Effect(effect) => {
                 let mut signals = [Chunk::SILENT; 2];
                 self.crossfades.enter(channels, range.clone(), &mut signals[..inputs]);
                 effect.render(&mut signals[..inputs], mixer, context, frames, tapped.as_mut());
+                mixer.panner.finish(&mut mixer.bus, frames);
                 self.transparent = was_still && effect.is_transparent(mixer);
             }
             Player::Synth(synth) => {
                 used = mixer.equaliser.channels();
                 mixer.bus[..used].fill(Chunk::SILENT);
                 synth.render(mixer, context, frames);
+                mixer.panner.finish(&mut mixer.bus, frames);
                 self.crossfades.voices.apply(&mut mixer.bus[..used], frames);
                 let mut bus = std::mem::take(&mut mixer.bus);
                 mixer.shape(

@@ -19,7 +19,7 @@ pub struct Readout {
     pub wave_phase: Option<Rotation>,
     /// The oscillator's turn in one frame, with its pitch envelope.
     pub wave_rotation: Rotation,
-    /// The layout in use.
+    /// The layout in use. It is Auto while the song's own speakers play.
     pub layout: Layout,
     /// The tempo in use.
     pub tempo_bpm: f64,

@@ -1,4 +1,4 @@
-use super::Layout;
+use super::{Layout, SpeakerLayout};
 use std::ops::RangeInclusive;
 
 /// The sample rates that the engine plays at. Others are held to this range.
@@ -62,9 +62,13 @@ impl Setup {
         Self { bypassed_channels, ..self }
     }
 
-    /// The layout that plays when `chosen` is asked for.
-    pub(super) fn layout(&self, chosen: Layout) -> Layout {
-        let fits = chosen != Layout::Auto && chosen.channels() <= self.outputs;
+    /// The layout that plays when `chosen` is asked for. It stays Auto for the song's own `speakers`.
+    pub(super) fn layout(&self, chosen: Layout, speakers: Option<&SpeakerLayout>) -> Layout {
+        let needed = match chosen {
+            Layout::Auto => speakers.map(SpeakerLayout::channels),
+            _ => Some(chosen.channels()),
+        };
+        let fits = needed.is_some_and(|channels| channels <= self.outputs);
         if fits { chosen } else { self.bus_layout.on_bus(self.outputs) }
     }
 

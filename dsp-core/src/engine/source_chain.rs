@@ -5,7 +5,7 @@ use crate::Choice;
 use crate::envelope::Envelope;
 use crate::motion::{SharedMotion, SourceMotion};
 use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
-use crate::spatial::{HrtfRenderer, pan_pair, spread_of_width};
+use crate::spatial::{HrtfRenderer, PannedSource, pan_pair, spread_of_width};
 
 /// In the order of [`CurveId::ALL`]. The effect has all but the last.
 const ENVELOPES: [CurveId; 5] =
@@ -31,8 +31,8 @@ pub(super) struct SourceChain {
 
 impl SourceChain {
     pub fn new(rate_hz: f64, channels: usize, most_latency_frames: usize) -> Self {
-        // The spread, then x, y and z of the middle and of a stereo source's sides.
-        let lanes = if most_latency_frames == 0 { 0 } else { 1 + 3 * (2 * channels - 1) };
+        // The spread and the focus, then x, y and z of the middle and of a stereo source's sides.
+        let lanes = if most_latency_frames == 0 { 0 } else { 2 + 3 * (2 * channels - 1) };
         Self {
             is_voice: false,
             hit: None,
@@ -124,6 +124,7 @@ impl SourceChain {
     ) {
         let (layout, stereo) = (mixer.panner.layout(), signals.len() == 2);
         self.render_pose(mixer, stereo, context, frames);
+        let channels = mixer.panner.channels();
         let paired = stereo && layout == Layout::Stereo;
         let latency_frames = if self.is_voice { 0 } else { mixer.equaliser.latency_frames() };
         let unheard = !self.is_voice
@@ -134,25 +135,32 @@ impl SourceChain {
             aim(mixer, true, stereo, frames);
             self.delay_directions(mixer, latency_frames, frames);
         } else if unheard {
-            return mixer.bus[..layout.channels()].fill(Chunk::SILENT);
+            return mixer.bus[..channels].fill(Chunk::SILENT);
         } else {
             aim(mixer, paired || !stereo, stereo && !paired, frames);
         }
         let (centred, [middle, left, right]) = (paired && mixer.is_centred(), &mixer.directions);
-        let bus = &mut mixer.bus[..layout.channels()];
+        let bus = &mut mixer.bus[..channels];
+        let source = |signal, directions| PannedSource { signal, directions, focus: &mixer.focus };
         if centred {
             bus.copy_from_slice(signals);
         } else if paired {
             bus.fill(Chunk::SILENT);
-            pan_pair(signals, middle, &mixer.spread, bus, frames);
+            pan_pair(signals, middle, [&mixer.spread, &mixer.focus], bus, frames);
         } else if stereo {
-            let sides = [(&signals[0], left), (&signals[1], right)];
+            let sides = [source(&signals[0], left), source(&signals[1], right)];
             mixer.panner.write_sides(sides, &mut self.hrtfs, bus, context.clock, frames);
         } else {
             if !self.is_voice {
                 bus.fill(Chunk::SILENT);
             }
-            mixer.panner.add(&signals[0], middle, &mut self.hrtfs[0], bus, context.clock, frames);
+            mixer.panner.add(
+                source(&signals[0], middle),
+                &mut self.hrtfs[0],
+                bus,
+                context.clock,
+                frames,
+            );
         }
     }
 
@@ -180,13 +188,19 @@ impl SourceChain {
     fn delay_directions(&mut self, mixer: &mut Mixer, latency_frames: usize, frames: usize) {
         let stale = std::mem::take(&mut self.delays_are_stale);
         let directions = mixer.directions.iter_mut().flat_map(|directions| &mut directions.xyz);
-        for (lane, delay) in
-            std::iter::once(&mut mixer.spread).chain(directions).zip(&mut self.delays)
+        for (lane, delay) in [&mut mixer.spread, &mut mixer.focus]
+            .into_iter()
+            .chain(directions)
+            .zip(&mut self.delays)
         {
             if stale {
                 delay.restart(latency_frames, lane.at(0));
             }
             delay.process(&mut lane.frames_mut()[..frames]);
+        }
+        // A point is cheaper to pan.
+        if mixer.focus.overwrite()[..frames].iter().all(|focus| *focus == 1.0) {
+            mixer.focus.set(1.0);
         }
     }
 

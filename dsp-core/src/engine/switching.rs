@@ -27,7 +27,7 @@ impl Engine {
             Player::Effect(_) => self.late.value.layout,
             Player::Synth(_) => self.settings.choice(Param::Layout),
         };
-        match self.setup.layout(chosen) {
+        match self.setup.layout(chosen, self.material.shapes().speakers.as_ref()) {
             Layout::Binaural if !self.material.has_head() => Layout::Stereo,
             layout => layout,
         }
@@ -94,7 +94,7 @@ impl Engine {
             // The synth's EQ comes after its voices are panned, so it is in the layout's channels.
             Player::Synth(synth) => {
                 synth.clear();
-                layout.channels()
+                self.mixer.panner.channels()
             }
         };
         if new_latency {

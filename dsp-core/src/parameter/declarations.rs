@@ -211,10 +211,15 @@ parameters! {
     }
     "Output" {
         Layout "layout" "Layout" All, one_of::<Layout>(),
-            "What the output channels feed. Auto goes by how many there are.";
+            "What the output channels feed. Auto is the song's own speakers, or else the host's bus.";
         Gain "gain" "Gain" All, number(-60.0, 24.0, Decibels, 0.0),
             "The output level.";
         Bypass "bypass" "Bypass" All, SWITCH,
             "Passes the input through, with the same latency.";
+    }
+    // Some hosts store automation by a parameter's place in this list, so new ones go last.
+    "Space" {
+        Size "size" "Size" All, number(0.0, 100.0, Percent, 0.0),
+            "From a point to sound on all sides, at constant power.";
     }
 }

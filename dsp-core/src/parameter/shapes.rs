@@ -4,6 +4,7 @@ use super::{Param, Scope};
 use crate::choice::{Choice, choice};
 use crate::envelope::Drawing;
 use crate::eq::GAINS_DB;
+use crate::spatial::SpeakerLayout;
 use crate::{Curve, Direction, Keymap, Point, Scale};
 use std::ops::{Index, IndexMut, RangeInclusive};
 
@@ -93,7 +94,7 @@ impl Drawing {
     }
 }
 
-/// The curves, the path and the tuning. Index it by [`CurveId`].
+/// The curves, the path, the tuning and the speakers. Index it by [`CurveId`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shapes {
     drawings: [Drawing; CurveId::ALL.len()],
@@ -103,6 +104,8 @@ pub struct Shapes {
     pub scale: Option<Scale>,
     /// Its key map.
     pub keymap: Option<Keymap>,
+    /// The speakers that play when Layout is `auto`, if the bus has room for them.
+    pub speakers: Option<SpeakerLayout>,
 }
 
 impl Default for Shapes {
@@ -114,6 +117,7 @@ impl Default for Shapes {
             path: ring.map(|(azimuth, elevation)| Direction::degrees(azimuth, elevation)).into(),
             scale: None,
             keymap: None,
+            speakers: None,
         }
     }
 }

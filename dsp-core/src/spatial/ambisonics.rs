@@ -1,7 +1,7 @@
-use crate::motion::DirectionLane;
+use super::PannedSource;
 use crate::signal::{Chunk, WIDTH};
 use crate::simd::vectorized;
-use fearless_simd::{f32x16, prelude::*};
+use fearless_simd::{Select, Simd, f32x16, prelude::*};
 
 const ORDERS: usize = 8;
 
@@ -39,11 +39,24 @@ impl Harmonics {
         }
     }
 
-    /// Adds `sources` to the bus in one pass, or with `REPLACE` writes them over it.
+    /// Adds `sources` of one size to the bus in one pass, or with `REPLACE` writes them over it.
     pub fn encode<const SOURCES: usize, const REPLACE: bool>(
         &self,
         order: usize,
-        sources: [(&Chunk, &DirectionLane); SOURCES],
+        sources: [PannedSource<'_>; SOURCES],
+        bus: &mut [Chunk],
+        frames: usize,
+    ) {
+        match sources[0].is_point() {
+            true => self.encode_as::<SOURCES, REPLACE, false>(order, sources, bus, frames),
+            false => self.encode_as::<SOURCES, REPLACE, true>(order, sources, bus, frames),
+        }
+    }
+
+    fn encode_as<const SOURCES: usize, const REPLACE: bool, const SIZED: bool>(
+        &self,
+        order: usize,
+        sources: [PannedSource<'_>; SOURCES],
         bus: &mut [Chunk],
         frames: usize,
     ) {
@@ -51,9 +64,10 @@ impl Harmonics {
         vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {
             let zero = f32x16::splat(simd, 0.0);
             let (mut places, mut waves) = ([[zero; 3]; SOURCES], [[zero; 2]; SOURCES]);
-            for (source, (signal, directions)) in sources.into_iter().enumerate() {
+            for (source, PannedSource { signal, directions, .. }) in sources.into_iter().enumerate() {
                 (places[source], waves[source][0]) = (directions.load(simd, vector), signal.load(simd, vector));
             }
+            let blur = if SIZED { degree_weights(sources[0].focus.load(simd, vector), orders) } else { [zero; ORDERS] };
             for m in 0..orders {
                 let mut polynomials = [(zero, f32x16::splat(simd, self.first[m])); SOURCES];
                 for l in m..orders {
@@ -65,7 +79,7 @@ impl Harmonics {
                         if part == 0 || m > 0 {
                             let mut sum = if REPLACE { zero } else { bus[channel].load(simd, vector) };
                             for (wave, (_, polynomial)) in waves.into_iter().zip(polynomials) {
-                                sum = wave[part].mul_add(polynomial, sum);
+                                sum = wave[part].mul_add(if SIZED { polynomial * blur[l] } else { polynomial }, sum);
                             }
                             bus[channel].store(vector, sum);
                         }
@@ -77,4 +91,24 @@ impl Harmonics {
             }
         });
     }
+}
+
+/// What size does to each degree `l`: `focus^(l (l + 1) / 2)`, a Gaussian blur on the sphere. In SN3D
+/// every degree has a power of 1, so the weights are scaled to keep the sum over the channels.
+#[inline(always)]
+fn degree_weights<S: Simd>(focus: f32x16<S>, orders: usize) -> [f32x16<S>; ORDERS] {
+    let one = f32x16::splat(focus.simd, 1.0);
+    let (mut weights, mut step, mut power) = ([one; ORDERS], one, one);
+    for l in 1..orders {
+        step *= focus;
+        let weight = weights[l - 1] * step;
+        // Far below hearing, and short of the slow denormal numbers.
+        weights[l] = weight.simd_gt(1e-9).select(weight, one - one);
+        power = weights[l].mul_add(weights[l], power);
+    }
+    let scale = (one * orders as f32 / power).sqrt();
+    for weight in &mut weights {
+        *weight *= scale;
+    }
+    weights
 }

@@ -2,13 +2,21 @@
 
 mod ambisonics;
 mod binaural;
+mod decorrelator;
 mod layout;
 mod panner;
+mod source;
+mod speakers;
 mod stereo;
-mod vbap;
 
 pub use binaural::{Head, HeadError, Measurement};
 pub(crate) use binaural::{HeadTable, HrtfRenderer};
 pub use layout::{Layout, Speaker};
 pub(crate) use panner::Panner;
+pub(crate) use source::{PannedSource, focus_of_size};
+pub(crate) use speakers::SpeakerPanner;
+pub use speakers::{Loudspeaker, SpeakerLayout, SpeakerLayoutError};
 pub(crate) use stereo::{pan_pair, spread_of_width};
+
+/// In air at 20 °C.
+pub(crate) const SOUND_M_PER_S: f64 = 343.0;

@@ -1,85 +1,152 @@
 use super::ambisonics::Harmonics;
-use super::vbap::Vbap;
-use super::{HeadTable, HrtfRenderer, Layout, stereo};
-use crate::motion::DirectionLane;
-use crate::signal::{Chunk, Holds, is_silent};
+use super::decorrelator::Decorrelator;
+use super::speakers::{Alignment, SpeakerPanner};
+use super::{HeadTable, HrtfRenderer, Layout, PannedSource, stereo};
+use crate::signal::{Chunk, Holds, WIDTH, is_silent};
+use crate::simd::vectorized;
 use crate::song::Clock;
+use fearless_simd::prelude::*;
+use std::sync::LazyLock;
 
-/// The layout that is playing, with what its law needs.
-pub(crate) struct Panner<H> {
+static STANDARD: LazyLock<[(Layout, SpeakerPanner); 4]> = LazyLock::new(|| {
+    [Layout::Quad, Layout::Surround51, Layout::Surround71, Layout::Surround714]
+        .map(|layout| (layout, SpeakerPanner::of_standard(layout.speakers())))
+});
+
+/// The layout that is playing, with what its law needs. [`Layout::Auto`] is the song's own speakers.
+pub(crate) struct Panner<M> {
     layout: Layout,
-    /// It lags the engine's while a change waits for silence.
-    head: H,
+    /// Holds the head and the speakers. It lags the engine's while a change waits for silence.
+    material: M,
     harmonics: Harmonics,
-    vbaps: [(Layout, Vbap); 4],
+    standard: &'static [(Layout, SpeakerPanner)],
+    alignment: Alignment,
+    decorrelator: Decorrelator,
 }
 
-impl<H: Holds<HeadTable>> Panner<H> {
-    pub fn new(head: H) -> Self {
-        let vbaps = [Layout::Quad, Layout::Surround51, Layout::Surround71, Layout::Surround714];
-        let vbaps = vbaps.map(|layout| (layout, Vbap::new(layout.speakers())));
-        Self { layout: Layout::Stereo, head, harmonics: Harmonics::new(), vbaps }
+impl<M: Holds<HeadTable> + Holds<SpeakerPanner>> Panner<M> {
+    pub fn new(material: M, rate_hz: f64, outputs: usize) -> Self {
+        Self {
+            layout: Layout::Stereo,
+            material,
+            harmonics: Harmonics::new(),
+            standard: &*STANDARD,
+            alignment: Alignment::new(rate_hz, outputs),
+            decorrelator: Decorrelator::new(rate_hz),
+        }
     }
 
     pub fn layout(&self) -> Layout {
         self.layout
     }
 
+    pub fn channels(&self) -> usize {
+        own_speakers(self.layout, &self.material)
+            .map_or(self.layout.channels(), SpeakerPanner::channels)
+    }
+
     /// How long sound takes to leave the head's filters.
     pub fn head_tail_frames(&self, rate_hz: f64) -> usize {
-        let head = self.head.held().filter(|_| self.layout == Layout::Binaural);
-        HeadTable::tail_frames(head, rate_hz)
+        HeadTable::tail_frames(head(self.layout, &self.material), rate_hz)
+    }
+
+    /// How long it sounds after its sources stop.
+    pub fn tail_frames(&self, rate_hz: f64) -> usize {
+        match own_speakers(self.layout, &self.material) {
+            Some(speakers) => speakers.longest_delay_frames(),
+            None if self.layout != Layout::Binaural => 0,
+            None => self.head_tail_frames(rate_hz).max(self.decorrelator.tail_frames()),
+        }
     }
 
     /// Whether it sounds as it would after [`Self::switch`].
-    pub fn plays(&self, layout: Layout, head: &H) -> bool {
-        let table = |head: &H| head.held().map(std::ptr::from_ref);
-        layout == self.layout && (layout != Layout::Binaural || table(head) == table(&self.head))
+    pub fn plays(&self, layout: Layout, material: &M) -> bool {
+        let tables = |material: &M| {
+            let speakers = own_speakers(layout, material).map(std::ptr::from_ref);
+            (head(layout, material).map(std::ptr::from_ref), speakers)
+        };
+        layout == self.layout && tables(material) == tables(&self.material)
     }
 
-    pub fn switch(&mut self, layout: Layout, head: &H) {
-        (self.layout, self.head) = (layout, head.clone());
+    pub fn switch(&mut self, layout: Layout, material: &M) {
+        (self.layout, self.material) = (layout, material.clone());
+        self.alignment.clear();
+        self.decorrelator.clear();
     }
 
     /// Writes both sides of a stereo input over `bus`.
     pub fn write_sides(
-        &self,
-        sides @ [(left, _), (right, _)]: [(&Chunk, &DirectionLane); 2],
+        &mut self,
+        sides: [PannedSource<'_>; 2],
         hrtf: &mut [HrtfRenderer],
         bus: &mut [Chunk],
         clock: &Clock,
         frames: usize,
     ) {
-        let heard = !is_silent(&left[..frames]) || !is_silent(&right[..frames]);
+        let heard = sides.iter().any(|side| !is_silent(&side.signal[..frames]));
         if let Some(order) = self.layout.ambisonic_order().filter(|_| heard) {
             return self.harmonics.encode::<2, true>(order, sides, bus, frames);
         }
         bus.fill(Chunk::SILENT);
-        for ((signal, directions), hrtf) in sides.into_iter().zip(hrtf) {
-            self.add(signal, directions, hrtf, bus, clock, frames);
+        for (side, hrtf) in sides.into_iter().zip(hrtf) {
+            self.add(side, hrtf, bus, clock, frames);
         }
     }
 
     /// Adds one source to `bus`, which has the layout's channels.
     pub fn add(
-        &self,
-        signal: &Chunk,
-        directions: &DirectionLane,
+        &mut self,
+        source: PannedSource<'_>,
         hrtf: &mut HrtfRenderer,
         bus: &mut [Chunk],
         clock: &Clock,
         frames: usize,
     ) {
-        if let (Layout::Binaural, Some(head)) = (self.layout, self.head.held()) {
-            hrtf.add(head, signal, directions, bus, clock.song_frame(), frames);
-        } else if is_silent(&signal[..frames]) {
+        if let Some(head) = head(self.layout, &self.material) {
+            let direct =
+                (!source.is_point()).then(|| split(source, &mut self.decorrelator.input, frames));
+            let signal = direct.as_ref().unwrap_or(source.signal);
+            hrtf.add(head, signal, source.directions, bus, clock.song_frame(), frames);
+        } else if is_silent(&source.signal[..frames]) {
         } else if let Some(order) = self.layout.ambisonic_order() {
-            self.harmonics.encode::<1, false>(order, [(signal, directions)], bus, frames);
-        } else if let Some((_, vbap)) = self.vbaps.iter().find(|(layout, _)| *layout == self.layout)
-        {
-            vbap.add(signal, directions, bus, frames);
+            self.harmonics.encode::<1, false>(order, [source], bus, frames);
+        } else if let Some(speakers) = self.speakers() {
+            speakers.add(source, bus, frames);
         } else {
-            stereo::pan(signal, directions, bus, frames);
+            stereo::pan(source, bus, frames);
         }
     }
+
+    /// Completes the bus, once every source is on it.
+    pub fn finish(&mut self, bus: &mut [Chunk], frames: usize) {
+        match own_speakers(self.layout, &self.material) {
+            Some(speakers) => self.alignment.process(speakers, bus, frames),
+            None if self.layout == Layout::Binaural => self.decorrelator.flush(bus, frames),
+            None => {}
+        }
+    }
+
+    fn speakers(&self) -> Option<&SpeakerPanner> {
+        let standard = self.standard.iter().find(|(layout, _)| *layout == self.layout);
+        standard.map(|(_, speakers)| speakers).or(own_speakers(self.layout, &self.material))
+    }
+}
+
+fn head(layout: Layout, material: &impl Holds<HeadTable>) -> Option<&HeadTable> {
+    material.held().filter(|_| layout == Layout::Binaural)
+}
+
+fn own_speakers(layout: Layout, material: &impl Holds<SpeakerPanner>) -> Option<&SpeakerPanner> {
+    material.held().filter(|_| layout == Layout::Auto)
+}
+
+/// On headphones a source keeps `focus` of its power, which is returned. The rest is `diffuse`.
+fn split(source: PannedSource<'_>, diffuse: &mut Chunk, frames: usize) -> Chunk {
+    let mut direct = Chunk::SILENT;
+    vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {
+        let (signal, focus) = (source.signal.load(simd, vector), source.focus.load(simd, vector));
+        direct.store(vector, signal * focus.max(0.0).sqrt());
+        diffuse.mix(vector, signal, (-focus + 1.0).max(0.0).sqrt());
+    });
+    direct
 }

@@ -1,6 +1,8 @@
 //! The stereo law. A source's place runs from -1 (left) to 1, and is the sine of its angle from
 //! the middle. So the law is smooth all round and overhead, and the back mirrors the front.
+//! Size draws the place toward the middle.
 
+use super::PannedSource;
 use crate::motion::DirectionLane;
 use crate::signal::{Chunk, Lane, WIDTH};
 use crate::simd::vectorized;
@@ -8,13 +10,16 @@ use crate::wave::{point_at, versine_and_sine};
 use fearless_simd::{Simd, f32x16, prelude::*};
 use std::f32::consts::FRAC_PI_8;
 
-pub(super) fn pan(signal: &Chunk, directions: &DirectionLane, bus: &mut [Chunk], frames: usize) {
-    let [left, right, ..] = bus else { return };
+pub(super) fn pan(source: PannedSource<'_>, bus: &mut [Chunk], frames: usize) {
+    let (PannedSource { signal, directions, focus }, [left, right, ..]) = (source, bus) else {
+        return;
+    };
+    let steady = directions.is_steady() && focus.level().is_some();
     vectorized!(simd => {
-        let mut gains = gains_at(-directions.xyz[1].load(simd, 0));
+        let mut gains = [f32x16::splat(simd, 0.0); 2];
         for vector in 0..frames.div_ceil(WIDTH) {
-            if vector > 0 && !directions.is_steady() {
-                gains = gains_at(-directions.xyz[1].load(simd, vector));
+            if vector == 0 || !steady {
+                gains = gains_at(-directions.xyz[1].load(simd, vector) * focus.load(simd, vector));
             }
             add(signal, gains, [left, right], vector);
         }
@@ -31,17 +36,17 @@ pub(crate) fn spread_of_width(width_turns: f64) -> f64 {
 pub(crate) fn pan_pair(
     signals: &[Chunk],
     directions: &DirectionLane,
-    spread: &Lane<f32>,
+    [spread, focus]: [&Lane<f32>; 2],
     bus: &mut [Chunk],
     frames: usize,
 ) {
     let [left, right, ..] = bus else { return };
-    let steady = directions.is_steady() && spread.level().is_some();
+    let steady = directions.is_steady() && spread.level().is_some() && focus.level().is_some();
     vectorized!(simd => for (signal, side) in signals.iter().zip([-1.0, 1.0]) {
         let mut gains = [f32x16::splat(simd, 0.0); 2];
         for vector in 0..frames.div_ceil(WIDTH) {
             if vector == 0 || !steady {
-                let (middle, spread) = (-directions.xyz[1].load(simd, vector), spread.load(simd, vector));
+                let (middle, spread) = (-directions.xyz[1].load(simd, vector) * focus.load(simd, vector), spread.load(simd, vector));
                 let edge = drawn_in((middle * -side).max(0.0)).mul_add(-2.0 * side, side);
                 gains = gains_at((edge - middle).mul_add(spread, middle));
             }

@@ -12,6 +12,7 @@ mod midi;
 mod motion;
 mod oscillator;
 mod song;
+mod speakers;
 mod synth;
 mod take;
 mod tempo;

@@ -107,7 +107,7 @@ fn lay_out(value: &Value, indent: usize, text: &mut String) {
         Value::Object(map) if !map.is_empty() => {
             (['{', '}'], map.iter().map(|(key, value)| (Some(key), value)).collect())
         }
-        Value::Array(items) if items.iter().any(Value::is_array) => {
+        Value::Array(items) if items.iter().any(|item| item.is_array() || item.is_object()) => {
             (['[', ']'], items.iter().map(|item| (None, item)).collect())
         }
         Value::Array(items) => {

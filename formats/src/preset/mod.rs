@@ -4,6 +4,7 @@ mod curves;
 pub(crate) mod json;
 mod parameters;
 mod path;
+mod speakers;
 mod tuning;
 mod unknown;
 
@@ -17,10 +18,11 @@ use serde_json::{Map, Value};
 use std::path::{Path, PathBuf};
 
 /// The newest format that this version reads, and the one that it writes.
-const FORMAT: u64 = 1;
+/// Format 2 only adds keys, so format 1 reads as a document that leaves them out.
+const FORMAT: u64 = 2;
 
 /// `group`, `description` and `plugin` are for a browser, and no part of the sound.
-const KEYS: [&str; 11] = [
+const KEYS: [&str; 12] = [
     "format",
     "name",
     "group",
@@ -32,6 +34,7 @@ const KEYS: [&str; 11] = [
     "sofa",
     "scale",
     "keymap",
+    "speakers",
 ];
 
 /// Everything that makes a sound.
@@ -41,7 +44,7 @@ pub struct Preset {
     pub name: String,
     /// The parameters.
     pub settings: Settings,
-    /// The curves, the path and the tuning.
+    /// The curves, the path, the tuning and the speakers.
     pub shapes: Shapes,
     /// The head for binaural output. With none, the built-in one plays.
     pub sofa: Option<PathBuf>,
@@ -71,6 +74,7 @@ impl Preset {
         }
         shapes.scale = fields.optional("scale", tuning::read_scale)?;
         shapes.keymap = fields.optional("keymap", tuning::read_keymap)?;
+        shapes.speakers = fields.optional("speakers", speakers::read)?;
         Ok(Self {
             name: fields.optional("name", json::text)?.unwrap_or_default().into(),
             settings: fields.optional("parameters", parameters::read)?.unwrap_or_default(),
@@ -96,6 +100,7 @@ impl Preset {
             ("sofa", self.sofa.as_ref().map(|sofa| sofa.to_string_lossy().into())),
             ("scale", shapes.scale.as_ref().map(tuning::write_scale)),
             ("keymap", shapes.keymap.as_ref().map(tuning::write_keymap)),
+            ("speakers", shapes.speakers.as_ref().map(speakers::write)),
         ];
         let present = entries.into_iter().filter_map(|(key, value)| Some((key.into(), value?)));
         present.collect::<Map<_, _>>().into()
@@ -104,12 +109,12 @@ impl Preset {
 
 fn check_format(document: &Value) -> Result<(), Error> {
     let Some(format) = document.get("format") else {
-        return Err(Error::new("it is not a Gyre preset, which starts with {\"format\": 1"));
+        return Err(Error::new("it is not a Gyre preset, which starts with {\"format\": 2"));
     };
     match json::number(format).map_err(|error| error.at("format"))? {
-        format if format == FORMAT as f64 => Ok(()),
+        format if (1..=FORMAT).any(|known| known as f64 == format) => Ok(()),
         format if format > FORMAT as f64 => Err(Error::newer_format(format!(
-            "a newer Gyre saved it in format {format}, and this one reads format {FORMAT}; update Gyre"
+            "a newer Gyre saved it in format {format}, and this one reads up to format {FORMAT}; update Gyre"
         ))),
         format => Err(Error::new(format!("there is no format {format}"))),
     }

@@ -49,7 +49,7 @@ fn letter_case_and_a_point_on_a_whole_number_do_not_matter() {
 #[test]
 fn only_a_later_format_counts_as_newer() {
     let is_newer = |text| Preset::from_json(text).unwrap_err().is_newer_format();
-    assert!(is_newer(r#"{"format": 2, "parameters": {"distance": 3}, "rooms": []}"#));
+    assert!(is_newer(r#"{"format": 3, "parameters": {"distance": 3}, "rooms": []}"#));
     assert!(!is_newer(r#"{"format": 0}"#) && !is_newer(r#"{"format": 2"#) && !is_newer("[]"));
 }
 
@@ -196,4 +196,27 @@ fn what_is_no_document_is_no_song_either() {
     for text in ["{", "[]", "{}", r#"{"format": 0}"#, r#"{"format": "x"}"#] {
         assert!(Preset::from_song(text).is_err(), "{text}");
     }
+}
+
+#[test]
+fn speakers_are_stored_whole_and_a_bad_one_is_named() {
+    let document =
+        |speakers: &str| Preset::from_json(&format!(r#"{{"format": 2, "speakers": {speakers}}}"#));
+    let odd = r#"{"name": "Hall", "speakers": [{"channel": 3, "azimuth": -10.1, "distance": 2.5, "gain": -1},
+        {"channel": 1, "azimuth": 99, "elevation": 7, "name": "=R"}, {"channel": 9, "azimuth": 0, "subwoofer": true}]}"#;
+    for (speakers, channels) in [(odd, 9), (r#""22.2""#, 24), (r#""ring-7""#, 7)] {
+        let preset = document(speakers).unwrap();
+        assert_eq!(preset.shapes.speakers.as_ref().unwrap().channels(), channels);
+        assert_eq!(Preset::from_json(&preset.to_json()), Ok(preset));
+    }
+    let refusal = |speakers: &str| document(speakers).unwrap_err().to_string();
+    assert!(
+        refusal(&odd.replace("99", r#""right""#))
+            .starts_with("speakers, speakers, speaker 2, azimuth: expected a number")
+    );
+    assert!(
+        refusal(&odd.replace(": 9,", ": 3,"))
+            .ends_with("speaker 3 (channel 3): speaker 1 has that channel too")
+    );
+    assert!(refusal(r#""ring-65""#).contains("ring-3 to ring-64"));
 }
