@@ -221,5 +221,7 @@ parameters! {
     "Space" {
         Size "size" "Size" All, number(0.0, 100.0, Percent, 0.0),
             "From a point to sound on all sides, at constant power.";
+        Distance "distance" "Distance" All, tapered(0.0, 200.0, Metres, 4.0, 1.0),
+            "How far away the source is. Inside 1 m it widens, to no direction at 0.";
     }
 }

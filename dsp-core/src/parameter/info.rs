@@ -28,6 +28,8 @@ pub enum Unit {
     Octaves,
     /// A bare number.
     Plain,
+    /// Metres.
+    Metres,
 }
 
 /// The values that a parameter takes.

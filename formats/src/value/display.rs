@@ -32,6 +32,7 @@ pub fn symbol(unit: Unit) -> &'static str {
         Unit::Decibels => "dB",
         Unit::Semitones => "st",
         Unit::Octaves => "oct",
+        Unit::Metres => "m",
         _ => "",
     }
 }
@@ -50,7 +51,7 @@ fn number(unit: Unit, value: f64) -> String {
     let most_decimals = match unit {
         Unit::Hertz => 4,
         Unit::Turns | Unit::Plain => 3,
-        Unit::DegreesPerSecond => 2,
+        Unit::DegreesPerSecond | Unit::Metres => 2,
         Unit::Decibels | Unit::Semitones | Unit::Octaves | Unit::Milliseconds => 2,
         _ => 1,
     };

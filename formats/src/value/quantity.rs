@@ -42,6 +42,13 @@ fn spellings(unit: Unit) -> &'static [Spelling] {
         Unit::Octaves => {
             &[(&["oct", "octave", "octaves"], 1.0), (&["st", "semitones"], 1.0 / 12.0)]
         }
+        Unit::Metres => &[
+            (&["m", "metre", "metres", "meter", "meters"], 1.0),
+            (&["cm"], 0.01),
+            (&["mm"], 0.001),
+            (&["km"], 1000.0),
+            (&["ft", "foot", "feet"], 0.3048),
+        ],
         _ => &[],
     }
 }

@@ -134,7 +134,7 @@ fn rounded(param: Param, value: f32, fine: bool) -> f32 {
     let Kind::Number { unit, .. } = param.info().kind else { return value };
     let most_decimals = match unit {
         Unit::Hertz => 3,
-        Unit::Plain | Unit::Turns => 2,
+        Unit::Plain | Unit::Turns | Unit::Metres => 2,
         Unit::Decibels | Unit::Semitones | Unit::Octaves | Unit::Milliseconds => 1,
         _ => 0,
     };
