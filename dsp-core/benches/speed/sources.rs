@@ -2,7 +2,7 @@
 
 use crate::player::{Player, drawn_eq};
 use crate::race::race;
-use gyre_dsp::engine::{Shapes, Source};
+use gyre_dsp::engine::{Param, Shapes, Source};
 use std::hint::black_box;
 
 const FRAMES: usize = 256;
@@ -11,6 +11,16 @@ fn playing(settings: &str, shapes: &Shapes, input_gain: f32) -> impl FnMut() + u
     let mut player =
         Player::new(Source::Stereo, settings, shapes, FRAMES).with_input_gain(input_gain);
     move || player.block()
+}
+
+/// One lap a second, in one step for each block.
+fn automated(settings: &str) -> impl FnMut() + use<> {
+    let mut player = Player::new(Source::Stereo, settings, &Shapes::default(), FRAMES);
+    move || {
+        player.settings.set(Param::Azimuth, (player.song_frame % 48_000) as f32 * 0.0075 - 180.0);
+        player.engine.set(&player.settings);
+        player.block()
+    }
 }
 
 pub fn run() {
@@ -31,6 +41,8 @@ pub fn run() {
             ("Defaults", &mut playing("", flat, 1.0)),
             ("Panned and still", &mut playing("azimuth=40 gain=-3", flat, 1.0)),
             ("Spinning in stereo", &mut playing("spin=1", flat, 1.0)),
+            ("Automated in stereo", &mut automated("")),
+            ("Automated in third order", &mut automated("layout=ambi3")),
             ("Spinning in 7.1.4", &mut playing("spin=1 layout=7.1.4", flat, 1.0)),
             ("Spinning in third order", &mut playing("spin=1 layout=ambi3", flat, 1.0)),
             ("Spinning in seventh order", &mut playing("spin=1 layout=ambi7", flat, 1.0)),

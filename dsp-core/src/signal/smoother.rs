@@ -93,6 +93,8 @@ impl Smoother {
                 }));
         if taken {
             self.ramp.shift_to(target);
+        } else if frames == 0.0 {
+            self.timer = StepTimer::default();
         }
         taken
     }

@@ -66,8 +66,12 @@ impl BarCounter {
         start: Option<f64>,
         number: Option<i32>,
         jumped: bool,
+        in_song: bool,
     ) -> bool {
         let was = self.sections[0];
+        // A host that does not count bars leaves their number at 0.
+        let number =
+            number.filter(|number| *number != 0 || start.is_some_and(|start| start <= BEAT_BLUR));
         let fits = |section: &Section| {
             section.beats_per_bar == beats_per_bar
                 && start.is_none_or(|start| {
@@ -90,13 +94,16 @@ impl BarCounter {
                 let number = start.and(number).map_or(counted.round(), f64::from);
                 let origin =
                     Some(line - number * beats_per_bar).filter(|origin| origin.abs() > BEAT_BLUR);
-                let first = line.min(beats);
+                // While the song is stopped the beats run on, and say nothing of where it is.
+                let first = if in_song { line.min(beats) } else { f64::INFINITY };
                 self.sections[0] =
                     Section { beats_per_bar, origin: origin.unwrap_or(0.0), first, last: beats };
             }
         }
         let now = &mut self.sections[0];
-        now.last = now.last.max(beats);
+        if in_song {
+            now.last = now.last.max(beats);
+        }
         (now.beats_per_bar, now.origin) != (was.beats_per_bar, was.origin)
     }
 }

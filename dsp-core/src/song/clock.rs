@@ -132,6 +132,7 @@ impl Clock {
             transport.bar_start_beats.filter(sane),
             transport.bar_number,
             self.jumped,
+            in_song,
         );
         moved || beats.is_some() || new_bars
     }

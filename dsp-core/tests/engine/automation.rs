@@ -133,6 +133,15 @@ fn a_stream_sounds_the_same_however_blocks_are_cut() {
 }
 
 #[test]
+fn a_reset_forgets_the_stream() {
+    let fresh = ambi(256, "gain=-20").set_at(0.01, "gain=0").gains(0.2);
+    let fade = ambi(2400, "").automate(Param::Gain, 0.49, |t| 50.0 * t - 45.0);
+    let again =
+        fade.set_at(0.5, "gain=-20").at(0.5, Action::Reset).set_at(0.51, "gain=0").gains(0.7);
+    below(difference_db(&from_frame(&again, 24_000), &fresh), -120.0, "difference");
+}
+
+#[test]
 fn a_quick_ping_pong_stays_a_row_of_glides() {
     let take = ambi(3840, "").automate(Param::Azimuth, 1.0, |t| {
         if (t / 0.08).round() % 2.0 == 0.0 { 20.0 } else { -20.0 }

@@ -29,6 +29,12 @@ fn unnumbered(seconds: f64) -> Transport {
     transport
 }
 
+fn always_bar_0(seconds: f64) -> Transport {
+    let mut transport = waltz_then_march(seconds);
+    transport.bar_number = Some(0);
+    transport
+}
+
 /// A spin, a path and an envelope that each make one even lap in `sync`.
 fn laps(sync: &str, tempo_map: TempoMap, block: usize) -> [Take; 3] {
     let mut take =
@@ -91,6 +97,13 @@ fn bars_count_on_from_a_count_in_through_a_change_of_signature() {
         for take in laps("1/2-dotted", map, 480) {
             below(errors(&take.gains(6.0), 0.0, |t| t / 1.5)[0], 0.01, "a note value");
         }
+    }
+    for take in laps("4-bars", always_bar_0, 480) {
+        below(
+            errors(&take.gains(7.0), 0.0, |t| bars(t) / 4.0)[0],
+            0.01,
+            "a host that does not count",
+        );
     }
     for take in laps("4-bars", waltz_then_march, 480) {
         below(
