@@ -4,15 +4,20 @@ use crate::shell::{self, run};
 use anyhow::Result;
 use std::process::Command;
 
-const REQUIREMENTS: &str = "hosts/requirements.txt";
-
-/// Makes the environment in the build folder, unless it is up to date.
+/// Makes the environment in the build folder, and inside it one for the EBU's renderer.
 pub fn prepare() -> Result<()> {
-    let (folder, wanted) = (shell::target().join("python"), std::fs::read(REQUIREMENTS)?);
+    install("python", "hosts/requirements.txt")?;
+    install("python/ebu", "hosts/requirements-ebu.txt")
+}
+
+/// Does nothing if the environment is up to date.
+fn install(folder: &str, requirements: &str) -> Result<()> {
+    let (folder, wanted) = (shell::target().join(folder), std::fs::read(requirements)?);
     let stamp = folder.join("installed.txt");
     if std::fs::read(&stamp).ok().as_ref() != Some(&wanted) {
         run(Command::new("python3").args(["-m", "venv"]).arg(&folder))?;
-        run(module("pip install --quiet --requirement").arg(REQUIREMENTS))?;
+        let pip = ["-m", "pip", "install", "--quiet", "--requirement", requirements];
+        run(Command::new(folder.join("bin/python")).args(pip))?;
         std::fs::write(stamp, wanted)?;
     }
     Ok(())
