@@ -19,9 +19,11 @@ mod output;
 mod preset;
 pub mod scala;
 mod text;
+mod user_settings;
 pub mod value;
 
 pub use error::Error;
 pub use input::{open, read_bytes};
 pub use output::{PendingFile, write_atomically};
 pub use preset::{Preset, UnknownParts};
+pub use user_settings::UserSettings;

@@ -55,7 +55,7 @@ pub(super) fn expected(what: &str, found: &Value) -> Error {
     Error::new(format!("expected {what}, found {}", quoted(&found)))
 }
 
-pub(super) fn object(value: &Value) -> Result<&Map<String, Value>, Error> {
+pub(crate) fn object(value: &Value) -> Result<&Map<String, Value>, Error> {
     value.as_object().ok_or_else(|| expected("an object in { }", value))
 }
 
@@ -96,7 +96,7 @@ pub(super) fn tidy(number: f64) -> Value {
 }
 
 /// Indented, with each point or node on one line.
-pub(super) fn to_text(document: &Value) -> String {
+pub(crate) fn to_text(document: &Value) -> String {
     let mut text = String::new();
     lay_out(document, 0, &mut text);
     text + "\n"

@@ -12,6 +12,7 @@ mod presets;
 mod scala;
 mod spellings;
 mod stored;
+mod user_settings;
 mod values;
 
 use proptest::test_runner::{Config, RngSeed};
