@@ -223,5 +223,29 @@ parameters! {
             "From a point to sound on all sides, at constant power.";
         Distance "distance" "Distance" All, tapered(0.0, 200.0, Metres, 4.0, 1.0),
             "How far away the source is. Inside 1 m it widens, to no direction at 0.";
+        Rolloff "rolloff" "Rolloff" All, number(0.0, 200.0, Percent, 100.0),
+            "How fast the level falls beyond 1 m. At 100 % each doubling of distance takes 6 dB.";
+        Air "air" "Air" All, tapered(0.0, 400.0, Percent, 2.0, 100.0),
+            "How much treble is lost beyond 1 m. At 100 % it is what real air takes.";
+        Doppler "doppler" "Doppler" All, number(0.0, 200.0, Percent, 0.0),
+            "Delays the sound by its distance, so that motion bends its pitch. 100 % is real.";
+        Room "room" "Room" All, number(0.0, 100.0, Percent, 0.0),
+            "The level of the room's reflections and their tail.";
+        RoomSize "room_size" "Room Size" All, tapered(3.0, 60.0, Metres, 3.0, 8.0),
+            "The room's length from front to back. A larger room answers later.";
+        RoomDecay "room_decay" "Room Decay" All, tapered(100.0, 10_000.0, Milliseconds, 3.0, 500.0),
+            "The time that the room takes to fall by 60 dB at 1 kHz.";
+        PathSpace "path_space" "Path Space" All, one_of::<PathSpace>(),
+            "Keeps the path on the sphere, or gives its nodes a distance and joins them through the room.";
+    }
+    "Distance Envelope" {
+        DistanceDepth "distance_depth" "Distance Depth" All, tapered(0.0, 200.0, Metres, 3.0, 20.0),
+            "How much further away the top of the distance curve puts the source.";
+        DistanceTime "distance_time" "Distance Time" All, PASS_TIME,
+            "One pass of the distance curve, when its sync is off.";
+        DistanceSync "distance_sync" "Distance Sync" All, one_of::<Division>(),
+            "Fits one pass of the distance curve to this much of the song.";
+        DistanceTrigger "distance_trigger" "Distance Trigger" Effect, one_of::<Trigger>(),
+            "Loops the distance curve with the song, or runs it once from a MIDI note or a hit.";
     }
 }

@@ -10,7 +10,7 @@ mod tuning;
 
 pub use declarations::Param;
 pub use info::{Kind, ParamInfo, Scope, Unit};
-pub use options::{PathClosure, PathShape, SpreadMode, TuningMode};
+pub use options::{PathClosure, PathShape, PathSpace, SpreadMode, TuningMode};
 pub use settings::Settings;
 pub use shapes::{CurveId, EnvelopeParams, Shapes};
 pub(crate) use tuning::key_hz;

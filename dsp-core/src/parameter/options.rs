@@ -33,6 +33,17 @@ choice! {
 }
 
 choice! {
+    /// Where a path runs.
+    #[non_exhaustive]
+    pub enum PathSpace {
+        /// Round the listener. Its nodes are directions.
+        Sphere = "sphere",
+        /// Through space. Its nodes have a distance too.
+        Room = "room",
+    }
+}
+
+choice! {
     /// What decides a synth voice's own place.
     #[non_exhaustive]
     pub enum SpreadMode {
