@@ -18,6 +18,7 @@ mod notes;
 mod output;
 mod preset;
 pub mod scala;
+pub mod speakers;
 mod text;
 mod user_settings;
 pub mod value;

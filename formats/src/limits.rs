@@ -12,6 +12,7 @@ pub const MAX_NODES: usize = 1_000;
 pub const MAX_DEGREES: usize = 10_000;
 
 pub(crate) const MAX_PRESET_BYTES: u64 = 8 * MIB;
+pub(crate) const MAX_SPEAKERS_BYTES: u64 = 4 * MIB;
 pub(crate) const MAX_SCALA_BYTES: u64 = MIB;
 pub(crate) const MAX_MIDI_BYTES: u64 = 16 * MIB;
 pub(crate) const MAX_EQ_BYTES: u64 = 64 * MIB;

@@ -15,7 +15,7 @@ pub use options::Options;
 use anyhow::Result;
 use feed::Feed;
 use gyre_dsp::Choice;
-use gyre_dsp::engine::{Designer, Engine, Param, Setup};
+use gyre_dsp::engine::{Designer, Engine, Param, Setup, SpeakerLayout};
 use gyre_formats::PendingFile;
 use gyre_formats::audio::WavWriter;
 use patch::Patch;
@@ -43,10 +43,13 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     let progress = Progress::start(feed.stated_frames())?;
     let wav_file = PendingFile::create(&options.output)?;
     let trace_file = options.trace.as_deref().map(PendingFile::create).transpose()?;
-    let setup = Setup::new(rate_hz, feed.source(), layout.channels()).offline(true);
+    let setup = Setup::new(rate_hz, feed.source(), patch.channels()).offline(true);
     let mut take = Take {
         engine: Engine::new(setup, settings, material),
-        wav: WavWriter::new(wav_file.file(), layout, feed.rate_hz, options.bits),
+        wav: match patch.speakers() {
+            Some(own) => WavWriter::for_speakers(wav_file.file(), own, feed.rate_hz, options.bits),
+            None => WavWriter::new(wav_file.file(), layout, feed.rate_hz, options.bits),
+        },
         trace: trace_file.as_ref().map(|file| Trace::new(file.file(), rate_hz)).transpose()?,
         progress,
     };
@@ -58,6 +61,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     let (seconds, peak_db) = (frames as f64 / rate_hz, 20.0 * peak.log10());
     feed.notes().iter().for_each(|note| warnings::on_file(&options.input, note));
     warnings::of_result(options, &patch, seconds, peak_db);
-    let (name, layout) = (options.output.display(), layout.id());
+    let (name, layout) =
+        (options.output.display(), patch.speakers().map_or(layout.id(), SpeakerLayout::name));
     Ok(writeln!(out, "{name}: {seconds:.3} s, {layout}, {rate_hz} Hz, peak {peak_db:.1} dBFS")?)
 }

@@ -30,6 +30,12 @@ pub struct Options {
     /// stereo, binaural, quad, 5.1, 7.1, 7.1.4, or ambi1 to ambi7 [default: the preset's, or stereo]
     #[arg(long, value_parser = |text: &str| value::parse(Param::Layout, text))]
     pub layout: Option<f32>,
+    /// A speaker layout from IEM or SpatGRIS, a table, or 5.1.2, 5.1.4, 7.1.2, 9.1.6, 22.2, ring-3 to ring-64
+    #[arg(long, value_name = "FILE|NAME", conflicts_with = "layout")]
+    pub speakers: Option<PathBuf>,
+    /// Swaps the speakers' left and right, for a table whose azimuth counts to the left
+    #[arg(long, requires = "speakers")]
+    pub mirror: bool,
     /// An EQ from AutoEq, Equalizer APO, REW or Audacity, or a table of Hz and dB
     #[arg(long, value_name = "FILE")]
     pub eq: Option<PathBuf>,

@@ -2,11 +2,11 @@
 
 use super::{Options, warnings};
 use crate::presets;
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow, bail};
 use gyre_dsp::Choice;
-use gyre_dsp::engine::{CurveId, Head, Layout, Param, TuningMode};
+use gyre_dsp::engine::{CurveId, Head, Layout, Param, SpeakerLayout, TuningMode};
 use gyre_formats::automation::{self, Change};
-use gyre_formats::{Preset, eq, head, scala};
+use gyre_formats::{Preset, eq, head, scala, speakers};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -48,6 +48,12 @@ impl Patch {
         if let Some(layout) = options.layout {
             patch.preset.settings.set(Param::Layout, layout);
         }
+        if let Some(asked) = &options.speakers {
+            let layout = speakers_of(asked)?;
+            let layout = if options.mirror { speakers::mirrored(&layout) } else { layout };
+            patch.preset.shapes.speakers = Some(layout);
+            patch.preset.settings.set(Param::Layout, Layout::Auto.index() as f32);
+        }
         patch.load_head(options.sofa.as_deref())?;
         Ok(patch)
     }
@@ -55,6 +61,16 @@ impl Patch {
     pub fn layout(&self) -> Layout {
         let layout: Layout = self.preset.settings.choice(Param::Layout);
         layout.on_bus(layout.channels())
+    }
+
+    /// The speakers that play in place of [`Self::layout`].
+    pub fn speakers(&self) -> Option<&SpeakerLayout> {
+        let is_auto = self.preset.settings.choice::<Layout>(Param::Layout) == Layout::Auto;
+        self.preset.shapes.speakers.as_ref().filter(|_| is_auto)
+    }
+
+    pub fn channels(&self) -> usize {
+        self.speakers().map_or(self.layout().channels(), SpeakerLayout::channels)
     }
 
     fn automate(&mut self, path: &Path, rate_hz: f64) -> Result<()> {
@@ -90,6 +106,22 @@ impl Patch {
         }
         Ok(())
     }
+}
+
+fn speakers_of(asked: &Path) -> Result<SpeakerLayout> {
+    let name = asked.to_string_lossy().to_lowercase();
+    if let Some(layout) = SpeakerLayout::named(&name) {
+        return Ok(layout);
+    }
+    let imported = speakers::read(asked).map_err(|error| match asked.exists() {
+        true => anyhow!(error),
+        false => anyhow!(
+            "{error} (the names are {} and ring-3 to ring-64)",
+            SpeakerLayout::NAMES.join(", ")
+        ),
+    })?;
+    imported.notes.iter().for_each(|note| warnings::on_file(asked, note));
+    Ok(imported.layout)
 }
 
 pub fn frame_of(change: &Change, rate_hz: f64) -> u64 {

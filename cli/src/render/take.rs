@@ -19,7 +19,7 @@ pub struct Take<'a> {
 impl Take<'_> {
     pub fn play(&mut self, feed: &mut Feed, patch: &Patch, options: &Options) -> Result<()> {
         let (rate_hz, latency) = (f64::from(feed.rate_hz), self.engine.latency_frames() as u64);
-        let mut buffers = vec![vec![0.0; options.block as usize]; patch.layout().channels()];
+        let mut buffers = vec![vec![0.0; options.block as usize]; patch.channels()];
         let mut ending = Ending::new(feed.source(), options.tail, rate_hz);
         let mut settings = patch.preset.settings;
         let mut changes = patch.changes.iter().peekable();

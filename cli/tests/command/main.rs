@@ -9,5 +9,6 @@ mod midi_files;
 mod motion;
 mod safety;
 mod signal;
+mod speakers;
 mod studio;
 mod wav;

@@ -9,7 +9,6 @@ mod processor;
 mod readout;
 mod setup;
 mod source_chain;
-mod switching;
 mod synth;
 mod voice;
 

@@ -1,8 +1,9 @@
+mod switching;
+
 use super::context::Context;
 use super::crossfades::Crossfades;
 use super::effect::Effect;
 use super::mixer::Mixer;
-use super::switching::Late;
 use super::synth::Synth;
 use super::{Event, Material, Param, Readout, Settings, Setup, Source, SpeakerLayout, Transport};
 use crate::eq::Plan;
@@ -10,11 +11,12 @@ use crate::signal::{CHUNK, ChangeDelay, Chunk, make_safe};
 use crate::simd::vectorized;
 use crate::song::Clock;
 use std::ops::Range;
+use switching::Late;
 
 /// Is given a mono mix of each few frames, from before and after the volume envelope and the EQ.
 pub type Tap<'a> = &'a mut dyn FnMut(&[f32], &[f32]);
 
-pub(super) enum Player {
+enum Player {
     Effect(Box<Effect>),
     Synth(Box<Synth>),
 }
@@ -35,16 +37,16 @@ pub(super) enum Player {
 /// assert!(left[0].abs() < 1e-6 && (right[0] - 1.0).abs() < 1e-6);
 /// ```
 pub struct Engine {
-    pub(super) setup: Setup,
-    pub(super) settings: Settings,
-    pub(super) material: Material,
-    pub(super) clock: Clock,
-    pub(super) late: ChangeDelay<Late>,
-    pub(super) mixer: Box<Mixer>,
-    pub(super) crossfades: Box<Crossfades>,
-    pub(super) player: Player,
+    setup: Setup,
+    settings: Settings,
+    material: Material,
+    clock: Clock,
+    late: ChangeDelay<Late>,
+    mixer: Box<Mixer>,
+    crossfades: Box<Crossfades>,
+    player: Player,
     /// Nothing has been rendered since it was made or reset.
-    pub(super) fresh: bool,
+    fresh: bool,
     new_settings: bool,
     new_material: bool,
     /// The output is the input until something changes, so there is nothing to render.

@@ -64,12 +64,13 @@ impl Setup {
 
     /// The layout that plays when `chosen` is asked for. It stays Auto for the song's own `speakers`.
     pub(super) fn layout(&self, chosen: Layout, speakers: Option<&SpeakerLayout>) -> Layout {
-        let needed = match chosen {
-            Layout::Auto => speakers.map(SpeakerLayout::channels),
-            _ => Some(chosen.channels()),
-        };
-        let fits = needed.is_some_and(|channels| channels <= self.outputs);
-        if fits { chosen } else { self.bus_layout.on_bus(self.outputs) }
+        if chosen != Layout::Auto && chosen.channels() <= self.outputs {
+            chosen
+        } else if speakers.is_some_and(|speakers| speakers.channels() <= self.outputs) {
+            Layout::Auto
+        } else {
+            self.bus_layout.on_bus(self.outputs)
+        }
     }
 
     pub(super) fn dry_channels(&self) -> usize {

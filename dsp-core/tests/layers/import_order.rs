@@ -4,7 +4,8 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::Path;
 
-/// Describes each fault under `src`. A module may import only those before it in `order`.
+/// Describes each fault under `src`. A module may import only those before it in `order`, and no
+/// two in one folder may import each other.
 pub fn faults(src: &Path, order: &[&str]) -> Vec<String> {
     // What `lib.rs` re-exports belongs to the module that it comes from.
     let root = code(&src.join("lib.rs"));
@@ -15,6 +16,7 @@ pub fn faults(src: &Path, order: &[&str]) -> Vec<String> {
     let rank = |module: &str| order.iter().position(|known| *known == module);
 
     let (mut faults, mut pending) = (Vec::new(), vec![src.to_owned()]);
+    let mut sibling_imports = Vec::new();
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(fs::read_dir(&path).unwrap().map(|entry| entry.unwrap().path()));
@@ -25,21 +27,36 @@ pub fn faults(src: &Path, order: &[&str]) -> Vec<String> {
         else {
             continue;
         };
-        if ["lib", "main"].contains(&module) || module.ends_with("tests") {
+        if ["lib", "main"].contains(&module)
+            || module.starts_with("bin/")
+            || module.ends_with("tests")
+        {
             continue;
         }
         let Some(own) = module.split('/').next().and_then(rank) else {
             faults.push(format!("{file} has no place in the order"));
             continue;
         };
-        let code = code(&path).replace(&"super::".repeat(module.split('/').count()), "crate::");
+        let code = code(&path);
+        if let Some((folder, _)) = module.rsplit_once('/') {
+            let names = code.split("super::").skip(1).flat_map(first_segments);
+            sibling_imports
+                .extend(names.map(|name| [module.to_owned(), format!("{folder}/{name}")]));
+        }
+        let code = code.replace(&"super::".repeat(module.split('/').count()), "crate::");
         for name in code.split("crate::").skip(1).flat_map(first_segments) {
             if rank(name).or_else(|| rank(homes.get(name)?)).is_some_and(|rank| rank > own) {
                 faults.push(format!("{file} imports {name}"));
             }
         }
     }
+    for [one, other] in &sibling_imports {
+        if one < other && sibling_imports.contains(&[other.clone(), one.clone()]) {
+            faults.push(format!("{one} and {other} import each other"));
+        }
+    }
     faults.sort();
+    faults.dedup();
     faults
 }
 

@@ -31,6 +31,11 @@ impl<'a> Fields<'a> {
         }
     }
 
+    /// Another program's object, whose other keys are its own affair.
+    pub fn lenient(value: &'a Value) -> Result<Self, Error> {
+        object(value).map(Self)
+    }
+
     /// Reads a field, unless it is missing or null.
     pub fn optional<T>(
         &self,
@@ -63,7 +68,7 @@ pub(crate) fn text(value: &Value) -> Result<&str, Error> {
     value.as_str().ok_or_else(|| expected("text", value))
 }
 
-pub(super) fn number(value: &Value) -> Result<f64, Error> {
+pub(crate) fn number(value: &Value) -> Result<f64, Error> {
     value.as_f64().ok_or_else(|| expected("a number with no quotes", value))
 }
 
@@ -72,12 +77,12 @@ pub(super) fn integer(value: &Value) -> Result<i32, Error> {
     integer.map(|number| number as i32).ok_or_else(|| expected("a whole number", value))
 }
 
-pub(super) fn boolean(value: &Value) -> Result<bool, Error> {
+pub(crate) fn boolean(value: &Value) -> Result<bool, Error> {
     value.as_bool().ok_or_else(|| expected("true or false", value))
 }
 
 /// Reads a list of at most `limit` things, each called an `item`.
-pub(super) fn list<T>(
+pub(crate) fn list<T>(
     value: &Value,
     item: &str,
     limit: usize,

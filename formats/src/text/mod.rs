@@ -3,7 +3,9 @@
 mod encoding;
 mod number;
 mod table;
+mod xml;
 
 pub(crate) use encoding::decode;
 pub(crate) use number::{Notation, split_number};
 pub(crate) use table::{Row, Rows, split_heading};
+pub(crate) use xml::{Element, elements};

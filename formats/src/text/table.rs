@@ -154,6 +154,11 @@ fn separator(text: &str) -> char {
     };
     let mut lines: Vec<&str> = text.lines().filter(starts_with_number).take(SAMPLE_LINES).collect();
     if lines.is_empty() {
+        // Each row may start with a name.
+        let has_digit = |line: &&str| line.contains(|c: char| c.is_ascii_digit());
+        lines.extend(text.lines().filter(has_digit).take(SAMPLE_LINES));
+    }
+    if lines.is_empty() {
         lines.extend(text.lines().filter(|line| !line.trim().is_empty()).take(1));
     }
     let mostly = |test: &dyn Fn(&str) -> bool| {

@@ -10,6 +10,7 @@ mod midi;
 mod mutation;
 mod presets;
 mod scala;
+mod speakers;
 mod spellings;
 mod stored;
 mod user_settings;

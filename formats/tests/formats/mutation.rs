@@ -1,6 +1,6 @@
 //! Damaged files. Each is refused, or gives something that can be saved and loaded again.
 
-use crate::{eq_filters, eq_tables, seeded};
+use crate::{eq_filters, eq_tables, seeded, speakers};
 use gyre_dsp::engine::CurveId;
 use gyre_formats::{Preset, automation, eq, scala};
 use proptest::prelude::*;
@@ -51,6 +51,15 @@ proptest! {
         let mut preset = Preset::default();
         preset.shapes.scale = scala::scale_from_bytes(&bytes).ok();
         preset.shapes.keymap = scala::keymap_from_bytes(&bytes).ok();
+        assert_storable(&preset);
+    }
+
+    #[test]
+    fn a_damaged_speaker_file_is_refused_or_whole(
+        bytes in damaged(&[speakers::IEM, speakers::GRIS_3, speakers::GRIS_4, speakers::TABLE]),
+    ) {
+        let mut preset = Preset::default();
+        preset.shapes.speakers = gyre_formats::speakers::from_bytes(&bytes).ok().map(|file| file.layout);
         assert_storable(&preset);
     }
 

@@ -3,10 +3,12 @@
 mod bus;
 mod monitor;
 mod processor;
+mod test_noise;
 mod transport;
 
-pub use bus::Bus;
 pub(crate) use bus::MOST_CHANNELS;
+pub use bus::{Bus, SurroundBus};
 pub(crate) use monitor::Monitor;
 pub(crate) use processor::{Delivery, HostEvent, Processor, Wiring};
+pub use test_noise::SpeakerTest;
 pub(crate) use transport::beats_per_bar;

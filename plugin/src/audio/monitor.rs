@@ -1,13 +1,14 @@
 //! What the audio thread shows the editor. It does so only while the window is open.
 
 use super::bus::MOST_CHANNELS;
+use super::test_noise::SpeakerTest;
 use crate::lock::lock;
 use atomic_float::AtomicF32;
 use egui_baseview::RepaintNotifier;
 use gyre_dsp::engine::Readout;
 use rtrb::{Consumer, Producer, RingBuffer};
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::*};
 use triple_buffer::{Input, Output, triple_buffer};
 
 /// A few of the editor's frames at any sample rate.
@@ -22,6 +23,8 @@ pub(crate) struct Monitor {
     pub watched: AtomicBool,
     /// Whether the engine has panicked.
     pub stopped: AtomicBool,
+    /// The channel that gets test noise, or 0, and its gain.
+    test: (AtomicUsize, AtomicF32),
     peaks: [AtomicF32; MOST_CHANNELS],
     feeds: Mutex<Option<Feeds>>,
 }
@@ -39,6 +42,7 @@ impl Default for Monitor {
             repaint: RepaintNotifier::new(),
             watched: AtomicBool::new(false),
             stopped: AtomicBool::new(false),
+            test: Default::default(),
             peaks: [const { AtomicF32::new(0.0) }; MOST_CHANNELS],
             feeds: Mutex::new(None),
         }
@@ -57,6 +61,20 @@ impl Monitor {
     pub fn stop(&self) {
         self.stopped.store(true, Relaxed);
         self.repaint.request_repaint();
+    }
+
+    pub fn test_speaker(&self, test: Option<SpeakerTest>) {
+        let (channel, gain) = &self.test;
+        channel.store(0, Relaxed);
+        if let Some(test) = test {
+            gain.store(test.gain, Relaxed);
+            channel.store(test.channel, Release);
+        }
+    }
+
+    pub fn speaker_test(&self) -> Option<SpeakerTest> {
+        let channel = self.test.0.load(Acquire);
+        (channel > 0).then(|| SpeakerTest { channel, gain: self.test.1.load(Relaxed) })
     }
 
     pub fn readout(&self) -> Readout {

@@ -2,6 +2,7 @@
 
 use super::bus::{Bus, MOST_CHANNELS};
 use super::monitor::{Monitor, Probe};
+use super::test_noise::TestNoise;
 use super::transport::advanced;
 use crate::song::{Song, taper};
 use arrayvec::ArrayVec;
@@ -48,6 +49,7 @@ pub(crate) struct Processor {
     wiring: Wiring,
     engine: Engine,
     probe: Probe,
+    test_noise: TestNoise,
     sample_rate_hz: f64,
     settings: Settings,
     modulation: [f64; Param::ALL.len()],
@@ -67,6 +69,7 @@ impl Processor {
         engine.process(&mut [], &Transport::default(), []);
         Some(Self {
             probe: wiring.monitor.attach(engine.readout()),
+            test_noise: TestNoise::default(),
             wiring,
             engine,
             sample_rate_hz: bus.sample_rate_hz,
@@ -83,7 +86,7 @@ impl Processor {
 
     /// None while it sounds by itself.
     pub fn tail_frames(&self) -> Option<usize> {
-        self.engine.tail_frames()
+        self.engine.tail_frames().filter(|_| !self.test_noise.is_sounding())
     }
 
     /// The parameter's value as the host last set it, without modulation.
@@ -180,13 +183,17 @@ impl Processor {
         let transport = advanced(told.1, (frames.start - told.0) as f64 / self.sample_rate_hz);
         let mut part: ArrayVec<_, MOST_CHANNELS> = ArrayVec::new();
         part.extend(channels.iter_mut().map(|channel| &mut channel[frames.clone()]));
-        if monitor.watched.load(Relaxed) {
+        let watched = monitor.watched.load(Relaxed);
+        if watched {
             self.engine.process_tapped(&mut part, &transport, notes, &mut |before, after| {
                 self.probe.hear(monitor, before, after)
             });
-            self.probe.show(monitor, self.engine.readout(), delivery.has_envelope, &part);
         } else {
             self.engine.process(&mut part, &transport, notes);
+        }
+        self.test_noise.add(monitor.speaker_test(), &mut part, self.sample_rate_hz);
+        if watched {
+            self.probe.show(monitor, self.engine.readout(), delivery.has_envelope, &part);
         }
     }
 }

@@ -124,7 +124,9 @@ impl Designer {
         });
         let eq_mode = *activation.eq_mode.insert(held.unwrap_or(chosen));
         let head = user_head.as_ref().map_or_else(head::built_in, |(_, head)| head.clone());
-        let material = activation.designer.design(&document.shapes, eq_mode, Some(&head));
+        let mut shapes = document.shapes.clone();
+        shapes.speakers = self.outcome().bus.speakers(shapes.speakers.as_ref());
+        let material = activation.designer.design(&shapes, eq_mode, Some(&head));
 
         let mut outcome = self.outcome();
         (outcome.eq_response, outcome.latency_frames) =

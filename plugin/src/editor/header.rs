@@ -3,17 +3,18 @@
 use super::action::Action;
 use super::files::{self, Files, Job};
 use super::live::Live;
+use super::output::{self, Output};
 use super::presets::Presets;
 use super::session::Session;
+use super::speakers::SpeakerPage;
 use super::theme;
 use super::widgets::button::Button;
 use super::widgets::help::Explain;
 use super::widgets::icon::Icon;
 use super::widgets::knob::arc;
+use super::widgets::selector;
 use super::widgets::strip::{Strip, band};
-use super::widgets::{menu, selector, text};
-use egui::{Align2, Key, Modifiers, Painter, Popup, Rect, Stroke, Ui, vec2};
-use gyre_dsp::Choice;
+use egui::{Align2, Key, Modifiers, Painter, Rect, Stroke, Ui, vec2};
 use gyre_dsp::engine::{Layout, Param, Scope};
 
 pub(super) fn show(
@@ -22,6 +23,7 @@ pub(super) fn show(
     presets: &mut Presets,
     files: &mut Files,
     live: &Live,
+    speakers: &mut SpeakerPage,
     rect: Rect,
 ) {
     let mut place = Strip::new(band(rect, 28.0), theme::GAP);
@@ -30,14 +32,14 @@ pub(super) fn show(
         place.left(if session.scope == Scope::Synth { 142.0 } else { 96.0 }),
         session.scope,
     );
-    let playing = session.bus.playing(chosen_layout(session));
+    let playing = Output::playing(session);
     live.meters.show(ui, place.right(128.0), playing.channels().min(session.bus.outputs));
     let bypass = Button::icon("Bypass", Icon::Power);
     selector::switch(ui, session, place.right(30.0), Param::Bypass, bypass, theme::WARNING);
-    layout(ui, session, place.right(146.0), playing);
+    speakers.open |= output::list(ui, session, files, place.right(146.0));
     let sofa = session.document.sofa.as_deref().map(files::file_name);
     let slot = place.right(150.0);
-    if (playing == Layout::Binaural || sofa.is_some())
+    if (matches!(playing, Output::Standard(Layout::Binaural)) || sofa.is_some())
         && files::slot(ui, files, slot, Job::Sofa, sofa.as_deref())
     {
         session.act(Action::Sofa(None));
@@ -97,54 +99,4 @@ fn undo_and_redo(ui: &Ui, session: &mut Session, [undo, redo]: [Rect; 2]) {
     if clicked("Redo", Icon::Redo, redo, session.history.next_redo()) || redo_keys {
         session.redo();
     }
-}
-
-fn chosen_layout(session: &Session) -> Layout {
-    session.settings.choice(Param::Layout)
-}
-
-fn layout_name(layout: Layout) -> String {
-    text::option(layout.id())
-}
-
-fn layout(ui: &Ui, session: &mut Session, rect: Rect, playing: Layout) {
-    let chosen = chosen_layout(session);
-    let shown = match chosen {
-        _ if chosen == playing => layout_name(chosen),
-        Layout::Auto => format!("Auto: {}", layout_name(playing)),
-        _ => format!("{} → {}", layout_name(chosen), layout_name(playing))
-            .replace("Ambisonics", "Ambi"),
-    };
-    let list = selector::face(ui, session, rect, Param::Layout, &shown);
-    Popup::menu(&list).gap(4.0).show(|ui| {
-        ui.set_min_width(rect.width());
-        let fits = |layout: &Layout| layout.channels() <= session.bus.outputs.max(2);
-        let (fitting, too_wide): (Vec<Layout>, Vec<Layout>) =
-            Layout::ALL.iter().copied().partition(fits);
-        for &layout in fitting.iter().chain(&too_wide) {
-            if too_wide.first() == Some(&layout) {
-                menu::heading(ui, "Need a wider track");
-            }
-            let help = match layout {
-                Layout::Auto => "Goes by the number of channels on this track.".to_owned(),
-                Layout::Binaural => {
-                    "For headphones: 2 channels, with sound above and behind.".to_owned()
-                }
-                _ => format!("{} channels.", layout.channels()),
-            };
-            if menu::option(ui, &layout_name(layout), layout == chosen).explain(&help).clicked() {
-                session.choose(Param::Layout, layout);
-            }
-        }
-    });
-}
-
-/// Why the chosen layout is not the one that plays, if it is not.
-pub(super) fn fallback(session: &Session) -> Option<String> {
-    let (chosen, outputs) = (chosen_layout(session), session.bus.outputs);
-    let playing = session.bus.playing(chosen);
-    (chosen != Layout::Auto && chosen != playing).then(|| {
-        let (name, needs, instead) = (layout_name(chosen), chosen.channels(), layout_name(playing));
-        format!("{name} needs {needs} channels and this track has {outputs}, so {instead} plays instead.")
-    })
 }

@@ -1,6 +1,6 @@
 //! All that the editor knows of the plugin that it sits in.
 
-use crate::audio::Bus;
+use crate::audio::{Bus, SpeakerTest};
 use crate::song::Document;
 use gyre_dsp::engine::{Param, Readout, Scope, Settings};
 use std::sync::Arc;
@@ -35,6 +35,9 @@ pub trait Host: Send {
     }
     /// Lets go of that state, so that what is in the window is saved.
     fn discard_unreadable_state(&self) {}
+
+    /// Sends pink noise to one channel, until it is called with none.
+    fn test_speaker(&self, _test: Option<SpeakerTest>) {}
 
     /// What the engine was last doing.
     fn readout(&self) -> Readout;

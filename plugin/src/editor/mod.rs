@@ -12,16 +12,18 @@ mod history;
 mod host;
 mod live;
 mod notices;
+mod output;
 mod panels;
 mod plot;
 mod presets;
 mod session;
+mod speakers;
 mod sphere;
 mod tempo;
 mod theme;
 mod widgets;
 
-pub use crate::audio::Bus;
+pub use crate::audio::{Bus, SpeakerTest, SurroundBus};
 pub use crate::song::Document;
 pub use files::{FileRequest, Picked};
 pub use host::Host;
@@ -43,6 +45,7 @@ pub struct Editor {
     files: files::Files,
     presets: presets::Presets,
     sphere: sphere::Sphere,
+    speakers: speakers::SpeakerPage,
     plot: plot::Plot,
     panels: panels::Panels,
 }
@@ -71,6 +74,7 @@ impl Editor {
             files: files::Files::default(),
             presets: presets::Presets::default(),
             sphere: sphere::Sphere::default(),
+            speakers: speakers::SpeakerPage::default(),
             plot: plot::Plot::default(),
             panels: panels::Panels::default(),
         }
@@ -104,6 +108,7 @@ impl Editor {
     /// Ends any gesture that is under way, and lets go of the host.
     pub fn close(mut self) -> Memory {
         self.session.end_gesture();
+        self.speakers.close(&self.session);
         Memory { history: self.session.history, document: self.session.document, files: self.files }
     }
 
@@ -119,7 +124,7 @@ impl Editor {
         if theme::install(&ctx) {
             return ctx.request_repaint();
         }
-        let Self { session, live, files, presets, sphere, plot, panels } = self;
+        let Self { session, live, files, presets, sphere, speakers, plot, panels } = self;
         session.begin_frame(&ctx);
         session.notices.forget_on_press(&ctx);
         live.follow(&ctx, session);
@@ -137,13 +142,17 @@ impl Editor {
             (place.rest.width() * 0.35).min(place.rest.height()).min(place.rest.width() - 640.0),
         );
 
-        header::show(ui, session, presets, files, live, header);
-        sphere.show(ui, session, live, view);
-        plot.show(ui, session, live, files, place.rest);
+        header::show(ui, session, presets, files, live, speakers, header);
+        if speakers.open {
+            speakers.show(ui, session, live, files, [view, place.rest]);
+        } else {
+            sphere.show(ui, session, live, view);
+            plot.show(ui, session, live, files, place.rest);
+        }
         panels.show(ui, session, files, panels_rect, view.width());
         files.attend(&ctx, session);
         let problems =
-            session.host.problems().into_iter().chain(header::fallback(session)).collect();
+            session.host.problems().into_iter().chain(output::fallback(session)).collect();
         if session.notices.show(&ctx, view.shrink(14.0), problems, session.host.unreadable_state())
         {
             session.host.discard_unreadable_state();

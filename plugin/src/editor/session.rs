@@ -8,7 +8,8 @@ use super::history::{History, Step};
 use super::notices::Notices;
 use super::{Bus, Document, Host};
 use gyre_dsp::Choice;
-use gyre_dsp::engine::{Param, Readout, Scope, Settings};
+use gyre_dsp::engine::{Layout, Param, Readout, Scope, Settings, SpeakerLayout};
+use gyre_formats::Preset;
 use std::sync::Arc;
 
 /// Notches of the wheel that follow each other within this time are one gesture.
@@ -125,6 +126,26 @@ impl Session {
         if before != after {
             step.note_document(&before, &after);
             self.publish(after);
+        }
+    }
+
+    /// Makes `speakers` the song's own, and plays on them.
+    pub fn play_on(&mut self, speakers: SpeakerLayout) {
+        self.act(Action::Speakers(Some(speakers)));
+        self.choose(Param::Layout, Layout::Auto);
+    }
+
+    /// Layout, Bypass, the speakers and the listener's own head belong to the room and not to the
+    /// sound, so they stay.
+    pub fn load(&mut self, Preset { name, settings, mut shapes, sofa }: Preset) {
+        let sofa = sofa.or_else(|| self.document.sofa.clone());
+        shapes.speakers = self.document.shapes.speakers.clone().or(shapes.speakers);
+        self.replace("preset", Document { name, shapes, sofa });
+        for &param in Param::ALL {
+            let stays = [Param::Layout, Param::Bypass].contains(&param);
+            if param.info().scope.includes(self.scope) && !stays {
+                self.set(param, settings.get(param));
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! The buses that Gyre can serve, and their names.
 
 use super::products::Product;
-use crate::audio::Bus;
+use crate::audio::{Bus, SurroundBus};
 use gyre_dsp::Choice;
 use gyre_dsp::engine::{Layout, Scope};
 
@@ -33,8 +33,15 @@ pub(super) fn offered(product: &Product) -> Vec<Bus> {
     let bus = |(inputs, outputs)| Bus { inputs, outputs, ..Bus::default() };
     let count = if is_synth { WIDTHS.len() } else { 3 * WIDTHS.len() - 1 };
     let by_width = (0..count).map(|place| bus(nth_width(is_synth, product.first_outputs, place)));
-    let quad = |inputs: &usize| Bus { layout: Layout::Quad, ..bus((*inputs, 4)) };
-    by_width.chain(if is_synth { &[0][..] } else { &[2, 1, 4] }.iter().map(quad)).collect()
+    // CLAP has no name for the last two, so 22.2 is offered as 24 channels.
+    let surround = SurroundBus::ALL[..4].iter().map(|own| PortName::Speakers(own.mask()));
+    let later = [PortName::of_layout(Layout::Quad)].into_iter().chain(surround);
+    let outputs = later.chain([PortName::Plain(24)]).filter_map(PortName::bus);
+    let with_inputs = |bus: Bus| {
+        let inputs = if is_synth { vec![0] } else { vec![2, 1, bus.outputs] };
+        inputs.into_iter().map(move |inputs| Bus { inputs, ..bus })
+    };
+    by_width.chain(outputs.flat_map(with_inputs)).collect()
 }
 
 pub(super) fn serves(product: &Product, inputs: usize, outputs: usize) -> bool {
@@ -45,10 +52,12 @@ pub(super) fn serves(product: &Product, inputs: usize, outputs: usize) -> bool {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum PortName {
     Mono,
-    /// A bit for each speaker, in channel order. WAV, CLAP and VST3 agree on the first 18.
+    /// VST3's bit for each speaker, in channel order. WAV and CLAP agree on the first 18.
     Speakers(u64),
     /// AmbiX of this order.
     Ambisonic(usize),
+    /// This many channels, with no name.
+    Plain(usize),
 }
 
 impl PortName {
@@ -60,7 +69,11 @@ impl PortName {
     }
 
     pub fn of_output(bus: &Bus) -> Self {
-        Self::of_layout(bus.playing(Layout::Auto))
+        match (bus.surround, Self::of_layout(bus.playing(Layout::Auto))) {
+            (Some(surround), _) => Self::Speakers(surround.mask()),
+            (None, name) if name.channels() == bus.outputs => name,
+            (None, _) => Self::Plain(bus.outputs),
+        }
     }
 
     pub fn of_input(bus: &Bus) -> Option<Self> {
@@ -73,13 +86,19 @@ impl PortName {
     }
 
     /// Every name that an output can have.
-    pub fn known() -> impl Iterator<Item = (Self, Layout)> {
-        let named = Layout::ALL.iter().map(|&layout| (Self::of_layout(layout), layout));
-        named.filter(|(name, _)| *name != Self::Speakers(0))
+    pub fn known() -> impl Iterator<Item = Self> {
+        let standard = Layout::ALL.iter().map(|&layout| Self::of_layout(layout));
+        let surround = SurroundBus::ALL.map(|bus| Self::Speakers(bus.mask()));
+        standard.filter(|name| *name != Self::Speakers(0)).chain(surround)
     }
 
-    pub fn layout(self) -> Option<Layout> {
-        Self::known().find(|(name, _)| *name == self).map(|(_, layout)| layout)
+    /// A bus whose output has this name, if Gyre knows it.
+    pub fn bus(self) -> Option<Bus> {
+        let layout = Layout::ALL.iter().copied().find(|layout| Self::of_layout(*layout) == self);
+        let surround = SurroundBus::ALL.into_iter().find(|bus| Self::Speakers(bus.mask()) == self);
+        let is_known = matches!(self, Self::Plain(_)) || Self::known().any(|name| name == self);
+        let (outputs, layout) = (self.channels(), layout.unwrap_or(Layout::Auto));
+        is_known.then_some(Bus { outputs, layout, surround, ..Bus::default() })
     }
 
     pub fn channels(self) -> usize {
@@ -87,14 +106,16 @@ impl PortName {
             Self::Mono => 1,
             Self::Speakers(mask) => mask.count_ones() as usize,
             Self::Ambisonic(order) => (order + 1).pow(2),
+            Self::Plain(channels) => channels,
         }
     }
 
     pub fn label(self) -> String {
-        match (self, self.layout()) {
+        match (self, self.bus()) {
             (Self::Ambisonic(order), _) => format!("ambisonics of order {order}"),
-            (_, Some(layout)) => layout.id().into(),
-            _ => "mono".into(),
+            (Self::Plain(channels), _) => format!("{channels} channels"),
+            (_, Some(bus)) => bus.surround.map_or(bus.layout.id(), |own| own.name).into(),
+            (_, None) => "mono".into(),
         }
     }
 }

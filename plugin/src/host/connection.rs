@@ -1,7 +1,7 @@
 //! The plugin, as the editor sees it.
 
 use super::instance::Instance;
-use crate::audio::Bus;
+use crate::audio::{Bus, SpeakerTest};
 use crate::editor::Host;
 use crate::song::Document;
 use gyre_dsp::engine::{Param, Readout, Scope, Settings};
@@ -67,6 +67,11 @@ impl Host for Arc<Instance> {
 
     fn discard_unreadable_state(&self) {
         self.song.discard_unreadable();
+        self.waker.wake();
+    }
+
+    fn test_speaker(&self, test: Option<SpeakerTest>) {
+        self.monitor.test_speaker(test);
         self.waker.wake();
     }
 

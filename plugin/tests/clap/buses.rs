@@ -46,7 +46,8 @@ fn at_its_defaults_the_output_is_the_input_with_no_latency() {
 
 #[test]
 fn every_layout_on_every_bus_gives_the_engines_samples() {
-    for (inputs, outputs) in Plugin::new(SPATIAL).buses() {
+    // The later ones have names of their own.
+    for (inputs, outputs) in Plugin::new(SPATIAL).buses().into_iter().take(32) {
         for layout in Layout::ALL
             .iter()
             .filter(|layout| layout.channels() == outputs || **layout == Layout::Auto)
@@ -103,11 +104,15 @@ fn a_source_aimed_at_a_speaker_comes_out_of_the_channel_with_its_name() {
         (TopBackLeft, -135.0),
         (TopBackRight, 135.0),
     ];
+    let surround =
+        [(BackLeft, -110.0), (BackRight, 110.0), (TopFrontLeft, -30.0), (TopFrontRight, 30.0)];
     for speakers in [
         vec![(FrontLeft, -45.0), (FrontRight, 45.0), round[0], round[1]],
         [&front[..], &[(BackLeft, -110.0), (BackRight, 110.0)]].concat(),
         [front, round].concat(),
         [front, round, top].concat(),
+        [&front[..], &surround, &[(TopBackLeft, -110.0), (TopBackRight, 110.0)]].concat(),
+        [&front[..], &round, &[(TopSideLeft, -90.0), (TopSideRight, 90.0)]].concat(),
     ] {
         let map: Vec<SurroundChannel> = speakers.iter().map(|(name, _)| *name).collect();
         let mut plugin = Plugin::new(EFFECT);
@@ -120,7 +125,11 @@ fn a_source_aimed_at_a_speaker_comes_out_of_the_channel_with_its_name() {
         for (channel, &(name, azimuth)) in
             speakers.iter().enumerate().filter(|(_, own)| own.0 != LowFrequency)
         {
-            let elevation = if channel >= 8 { 30.0 } else { 0.0 };
+            let elevation = match name {
+                TopSideLeft | TopSideRight => 45.0,
+                TopFrontLeft | TopFrontRight | TopBackLeft | TopBackRight => 30.0,
+                _ => 0.0,
+            };
             assert!(
                 gains(&mut plugin, map.len(), azimuth, elevation)[channel][0] > 0.9999,
                 "{name:?}"

@@ -8,6 +8,7 @@ mod buses;
 mod desktop;
 mod host;
 mod latency;
+mod layers;
 mod notes;
 mod parameters;
 mod released;

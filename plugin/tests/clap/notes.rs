@@ -53,6 +53,11 @@ fn plain_midi_plays_bends_and_sustains() {
     audio.events.push(&MidiEvent::new(0, 0, [0xE0, 0, 64]));
     assert!(level(&audio.render(0.5, noise)[0], 493.883) > 0.17);
     audio.events.push(&MidiEvent::new(0, 0, [0xB0, 123, 0]));
+    assert!(
+        level(&audio.render(0.5, noise)[0], 493.883) > 0.17,
+        "the pedal outlasts All Notes Off"
+    );
+    audio.events.push(&MidiEvent::new(0, 0, [0xB0, 64, 0]));
     assert_eq!(peak(&audio.render(0.1, noise)[0][2400..]), 0.0);
 }
 

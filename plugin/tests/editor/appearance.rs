@@ -11,10 +11,10 @@ use std::time::Duration;
 /// Visits every tab and page with its controls showing, and each kind of menu and dialog.
 fn tour(size: (f32, f32), mut inspect: impl FnMut(&User)) {
     #[rustfmt::skip]
-    const STOPS: [&str; 30] = [
+    const STOPS: &[&str] = &[
         "Snap", "Edit", "Select all", "Azimuth curve", "Shapes", "Wave", "Sustain point", "Pitch curve", "Pitch Sync",
         "1/16 triplet", "FM curve", "EQ curve", "Spin page", "Walk page", "Sphere", "Path page", "Smooth", "Ring",
-        "Play page", "Spread page", "Tuning page", "Layout", "Binaural", "Layout", "7.1.4", "Bypass", "Presets",
+        "Play page", "Spread page", "Tuning page", "Layout", "Binaural", "Layout", "Surround", "7.1.4", "Layout", "Edit speakers…", "Done", "Bypass", "Presets",
         "Default", "Save…", "Cancel",
     ];
     for scope in [Scope::Effect, Scope::Synth] {
@@ -23,7 +23,7 @@ fn tour(size: (f32, f32), mut inspect: impl FnMut(&User)) {
         user.automate(Param::Route, "shortest");
         user.automate(Param::Tie, "counter-clockwise");
         inspect(&user);
-        for stop in STOPS {
+        for &stop in STOPS {
             if user.sees(stop) {
                 user.click(stop);
                 inspect(&user);

@@ -1,7 +1,7 @@
 //! A plugin that only remembers what the editor tells it, and insists on well-formed gestures.
 
 use gyre_dsp::engine::{Param, Readout, Scope, Settings};
-use gyre_plugin::editor::{Bus, Document, Host};
+use gyre_plugin::editor::{Bus, Document, Host, SpeakerTest};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 #[derive(Default)]
@@ -15,6 +15,8 @@ pub struct Plugin {
     pub peaks: Vec<f32>,
     pub audio: Vec<[f32; 2]>,
     pub eq_response: Arc<[(f32, f32)]>,
+    pub bus: Bus,
+    pub speaker_test: Option<SpeakerTest>,
     pub held: Vec<Param>,
     /// The parameter of each gesture that has ended.
     pub gestures: Vec<Param>,
@@ -42,7 +44,7 @@ impl Host for FakeHost {
     }
 
     fn bus(&self) -> Bus {
-        Bus::default()
+        self.plugin().bus
     }
 
     fn latency_frames(&self) -> usize {
@@ -89,6 +91,10 @@ impl Host for FakeHost {
 
     fn problems(&self) -> Vec<String> {
         self.plugin().problem.iter().cloned().collect()
+    }
+
+    fn test_speaker(&self, test: Option<SpeakerTest>) {
+        self.plugin().speaker_test = test;
     }
 
     fn readout(&self) -> Readout {

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 const TABLE: &str = "frequency,gain\n100,0\n1000,6\n10000,0\n";
 
-fn file(user: &User, name: &str, contents: &str) -> PathBuf {
+pub fn file(user: &User, name: &str, contents: &str) -> PathBuf {
     let path = user.folder.path().join(name);
     std::fs::write(&path, contents).unwrap();
     path
@@ -27,7 +27,7 @@ fn wait_until(user: &mut User, done: impl Fn(&User) -> bool) {
 }
 
 #[track_caller]
-fn pick(user: &mut User, clicks: &[&str], path: PathBuf, outcome: &str) {
+pub fn pick(user: &mut User, clicks: &[&str], path: PathBuf, outcome: &str) {
     user.click_through(clicks);
     user.dialog.send(Picked::File(path)).unwrap();
     wait_until(user, |user| user.reads(outcome));

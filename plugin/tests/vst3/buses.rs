@@ -28,12 +28,32 @@ fn a_source_aimed_at_a_speaker_comes_out_of_the_channel_with_its_name() {
     let front = [(kSpeakerL, kSpeakerR, 30.0, 0.0), (kSpeakerC, kSpeakerC, 0.0, 0.0)];
     let round = [(kSpeakerSl, kSpeakerSr, 90.0, 0.0), (kSpeakerLs, kSpeakerRs, 135.0, 0.0)];
     let top = [(kSpeakerTfl, kSpeakerTfr, 45.0, 30.0), (kSpeakerTrl, kSpeakerTrr, 135.0, 30.0)];
+    let surround = [(kSpeakerLs, kSpeakerRs, 110.0, 0.0), (kSpeakerTfl, kSpeakerTfr, 30.0, 30.0)];
+    let middle = (kSpeakerTsl, kSpeakerTsr, 90.0, 45.0);
+    let system_h = [
+        front[1],
+        (kSpeakerL, kSpeakerR, 60.0, 0.0),
+        (kSpeakerLc, kSpeakerRc, 30.0, 0.0),
+        (kSpeakerCs, kSpeakerCs, 180.0, 0.0),
+        (kSpeakerTc, kSpeakerTc, 0.0, 90.0),
+        (kSpeakerTfc, kSpeakerTfc, 0.0, 30.0),
+        (kSpeakerTrc, kSpeakerTrc, 180.0, 30.0),
+        (kSpeakerTsl, kSpeakerTsr, 90.0, 30.0),
+        (kSpeakerBfl, kSpeakerBfr, 45.0, -30.0),
+        (kSpeakerBfc, kSpeakerBfc, 0.0, -30.0),
+    ];
     for (arrangement, pairs) in [
         (kStereo, vec![(kSpeakerL, kSpeakerR, 90.0, 0.0)]),
         (k40Music, vec![(kSpeakerL, kSpeakerR, 45.0, 0.0), round[1]]),
         (k51, vec![front[0], front[1], (kSpeakerLs, kSpeakerRs, 110.0, 0.0)]),
         (k71Music, [front, round].concat()),
         (k71_4, [front, round, top].concat()),
+        (k51_2, [front, surround].concat()),
+        (k51_4, [&front[..], &surround, &[(kSpeakerTrl, kSpeakerTrr, 110.0, 30.0)]].concat()),
+        (k71_2, [&front[..], &round, &[middle]].concat()),
+        (k91_6, [front, round, top, [middle, (kSpeakerLc, kSpeakerRc, 60.0, 0.0)]].concat()),
+        (k91_6_W, [front, round, top, [middle, (kSpeakerLw, kSpeakerRw, 60.0, 0.0)]].concat()),
+        (k222, [&round[..], &top, &system_h].concat()),
     ] {
         for (left, right, azimuth, elevation) in pairs {
             for (speaker, azimuth) in [(left, -azimuth), (right, azimuth)] {
@@ -80,6 +100,20 @@ fn what_cannot_be_served_is_refused_and_the_nearest_is_offered() {
 fn a_bus_with_no_name_plays_by_its_width_as_released() {
     assert_eq!(gains(0xFFFF, 70.0, 25.0), gains(kAmbi3rdOrderACN, 70.0, 25.0));
     assert_eq!(gains(0xFFF, 70.0, 25.0), gains(k71_4, 70.0, 25.0));
+}
+
+#[test]
+fn the_songs_speakers_take_a_wider_bus_by_number_and_a_narrower_one_loses_no_sound() {
+    let ring = r#"{"format": 2, "speakers": "ring-7", "parameters": {"azimuth": -51.42857}}"#;
+    for (arrangement, loudest) in [(k71Music, 6), (k222, 6), (kStereo, 0)] {
+        let mut plugin = Plugin::new(EFFECT);
+        assert!(plugin.load(&state_holding(ring)) && plugin.ask_for(kMono, arrangement));
+        plugin.start();
+        let gains = plugin.block(1, |_, _| 1.0).concat();
+        let power: f32 = gains.iter().map(|gain| gain * gain).sum();
+        assert!(gains[loudest] > 0.95 && (power - 1.0).abs() < 1e-3, "{gains:?}");
+        assert!(gains.iter().skip(7).all(|gain| *gain == 0.0));
+    }
 }
 
 #[test]

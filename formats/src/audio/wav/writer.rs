@@ -1,6 +1,6 @@
 //! WAV files with a channel mask, which become RF64 past 4 GiB.
 
-use gyre_dsp::engine::Layout;
+use gyre_dsp::engine::{Layout, SpeakerLayout};
 use std::io::{self, Seek, Write};
 use std::ops::Range;
 
@@ -22,7 +22,9 @@ pub enum Bits {
 /// Writes a WAV file, which is whole only after [`Self::finish`].
 pub struct WavWriter<W> {
     sink: W,
-    layout: Layout,
+    channels: u16,
+    /// A bit for each channel's speaker, or 0 if WAV has no name for them.
+    mask: u32,
     rate_hz: u32,
     bits: Bits,
     buffer: Vec<u8>,
@@ -34,9 +36,29 @@ pub struct WavWriter<W> {
 impl<W: Write + Seek> WavWriter<W> {
     /// For the channels of `layout`.
     pub fn new(sink: W, layout: Layout, rate_hz: u32, bits: Bits) -> Self {
+        let named = if layout == Layout::Binaural { Layout::Stereo } else { layout };
+        let mask = named.speakers().iter().map(|speaker| speaker.wav_mask).sum();
+        Self::with_channels(sink, (layout.channels(), mask), rate_hz, bits)
+    }
+
+    /// For the channels of `speakers`.
+    pub fn for_speakers(sink: W, speakers: &SpeakerLayout, rate_hz: u32, bits: Bits) -> Self {
+        let is_named =
+            |(name, _): &(&str, u32)| SpeakerLayout::named(name).as_ref() == Some(speakers);
+        let named = [("5.1.2", 0x503F), ("5.1.4", 0x2_D03F)].into_iter().find(is_named);
+        Self::with_channels(
+            sink,
+            (speakers.channels(), named.map_or(0, |(_, mask)| mask)),
+            rate_hz,
+            bits,
+        )
+    }
+
+    fn with_channels(sink: W, (channels, mask): (usize, u32), rate_hz: u32, bits: Bits) -> Self {
         let mut writer = Self {
             sink,
-            layout,
+            channels: channels as u16,
+            mask,
             rate_hz,
             bits,
             buffer: Vec::new(),
@@ -105,7 +127,7 @@ impl<W: Write + Seek> WavWriter<W> {
     }
 
     fn frame_bytes(&self) -> u16 {
-        self.layout.channels() as u16 * self.bits as u16 / 8
+        self.channels * self.bits as u16 / 8
     }
 
     fn data_bytes(&self) -> u64 {
@@ -113,13 +135,10 @@ impl<W: Write + Seek> WavWriter<W> {
     }
 
     fn format(&self) -> Vec<u8> {
-        let (channels, bits) = (self.layout.channels() as u16, self.bits as u16);
+        let (channels, mask, bits) = (self.channels, self.mask, self.bits as u16);
         let tag: u16 = if self.bits == Bits::Float32 { 3 } else { 1 };
         // The oldest programs read only this, the plainest form.
         let is_plain = channels == 2 && self.bits == Bits::Int16;
-        let speakers =
-            if self.layout == Layout::Binaural { Layout::Stereo } else { self.layout }.speakers();
-        let mask: u32 = speakers.iter().map(|speaker| speaker.wav_mask).sum();
         let fields: [&[u8]; 11] = [
             &if is_plain { tag } else { 0xFFFE }.to_le_bytes(),
             &channels.to_le_bytes(),

@@ -12,7 +12,7 @@ pub(super) use points::bounds;
 pub(super) use starter::Starter;
 
 use super::Document;
-use gyre_dsp::engine::CurveId;
+use gyre_dsp::engine::{CurveId, SpeakerLayout};
 use gyre_dsp::{Keymap, Scale};
 use std::path::PathBuf;
 
@@ -25,6 +25,7 @@ pub(super) enum Action {
     Sofa(Option<PathBuf>),
     Scale(Option<Scale>),
     Keymap(Option<Keymap>),
+    Speakers(Option<SpeakerLayout>),
     Rename(String),
 }
 
@@ -37,6 +38,7 @@ impl Action {
             Self::Sofa(_) => "head",
             Self::Scale(_) => "scale",
             Self::Keymap(_) => "key map",
+            Self::Speakers(_) => "speakers",
             Self::Rename(_) => "name",
         }
     }
@@ -52,6 +54,7 @@ pub(super) fn apply(document: &Document, action: Action) -> Result<Document, Ref
         Action::Sofa(path) => edited.sofa = path,
         Action::Scale(scale) => edited.shapes.scale = scale,
         Action::Keymap(keymap) => edited.shapes.keymap = keymap,
+        Action::Speakers(layout) => edited.shapes.speakers = layout,
         Action::Rename(name) => edited.name = name,
     }
     Ok(edited)

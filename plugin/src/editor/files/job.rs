@@ -1,16 +1,16 @@
 //! What can be done with a file, from naming it to the edit that results.
 
+use crate::editor::Document;
 use crate::editor::action::{Action, CurveAction};
 use crate::editor::session::Session;
-use crate::editor::{Document, presets};
-use gyre_dsp::engine::{CurveId, Param, TuningMode};
-use gyre_formats::{Error, Preset, eq, scala, write_atomically};
+use gyre_dsp::engine::{CurveId, Param, SpeakerLayout, TuningMode};
+use gyre_formats::{Error, Preset, eq, scala, speakers, write_atomically};
 use std::path::Path;
 
 /// More notes on an import than this would fill the window.
 const MOST_NOTES: usize = 6;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Job {
     ImportEq,
     ExportGraphicEq,
@@ -19,6 +19,8 @@ pub enum Job {
     Scale,
     Keymap,
     Preset,
+    Speakers,
+    SaveSpeakers(SpeakerLayout),
 }
 
 /// What a file dialog is to ask for.
@@ -36,7 +38,7 @@ pub struct FileRequest {
 pub type Outcome = Box<dyn FnOnce(&mut Session) + Send>;
 
 impl Job {
-    pub fn request(self) -> FileRequest {
+    pub fn request(&self) -> FileRequest {
         let (title, extensions, save_as): (_, &[&str], _) = match self {
             Self::ImportEq => ("Import an EQ curve", &["txt", "csv", "tsv", "frd", "xml"], None),
             Self::ExportGraphicEq => ("Export as GraphicEQ", &["txt"], Some("GraphicEQ.txt")),
@@ -45,6 +47,10 @@ impl Job {
             Self::Scale => ("Load a Scala scale", &["scl"], None),
             Self::Keymap => ("Load a Scala key map", &["kbm"], None),
             Self::Preset => ("Open a preset", &["gyre"], None),
+            Self::Speakers => {
+                ("Open a speaker layout", &["json", "xml", "csv", "tsv", "txt"], None)
+            }
+            Self::SaveSpeakers(_) => ("Save the speaker layout", &["json"], Some("Speakers.json")),
         };
         FileRequest { title, extensions, save_as }
     }
@@ -60,24 +66,29 @@ impl Job {
         let file = file_name(path);
         Ok(match self {
             Self::ImportEq => {
-                let eq::Imported { curve, mut notes, .. } = eq::read(path)?;
+                let eq::Imported { curve, notes, .. } = eq::read(path)?;
                 let summary = format!("Imported {file} as {} points.", curve.points().len());
-                if notes.len() > MOST_NOTES + 1 {
-                    let more = notes.split_off(MOST_NOTES).len();
-                    notes.push(format!("And {more} more; gyre render --eq lists them all."));
-                }
                 Box::new(move |session| {
                     session.act(Action::Curve(CurveId::Eq, CurveAction::Replace(curve)));
-                    match notes.as_slice() {
-                        [] => session.notices.inform(summary),
-                        _ => session.notices.warn(format!("{summary}\n{}", notes.join("\n"))),
-                    }
+                    report(session, summary, notes, "--eq");
                 })
             }
             Self::ExportGraphicEq | Self::ExportCsv => {
                 let write = if self == Self::ExportCsv { eq::to_csv } else { eq::to_graphic };
                 write_atomically(path, write(&document.shapes[CurveId::Eq].curve).as_bytes())?;
                 Box::new(move |session| session.notices.inform(format!("Exported {file}.")))
+            }
+            Self::Speakers => {
+                let speakers::Imported { layout, notes, .. } = speakers::read(path)?;
+                let summary = format!("Opened {} speakers from {file}.", layout.speakers().len());
+                Box::new(move |session| {
+                    session.play_on(layout);
+                    report(session, summary, notes, "--speakers");
+                })
+            }
+            Self::SaveSpeakers(layout) => {
+                write_atomically(path, speakers::to_iem_json(&layout).as_bytes())?;
+                Box::new(move |session| session.notices.inform(format!("Saved {file}.")))
             }
             Self::Sofa => {
                 let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
@@ -90,9 +101,21 @@ impl Job {
                 if preset.name.trim().is_empty() {
                     preset.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
                 }
-                Box::new(move |session| presets::load(session, preset))
+                Box::new(move |session| session.load(preset))
             }
         })
+    }
+}
+
+/// `option` is the one of `gyre render` that reads the same file.
+fn report(session: &mut Session, summary: String, mut notes: Vec<String>, option: &str) {
+    if notes.len() > MOST_NOTES + 1 {
+        let more = notes.split_off(MOST_NOTES).len();
+        notes.push(format!("And {more} more; gyre render {option} lists them all."));
+    }
+    match notes.as_slice() {
+        [] => session.notices.inform(summary),
+        _ => session.notices.warn(format!("{summary}\n{}", notes.join("\n"))),
     }
 }
 

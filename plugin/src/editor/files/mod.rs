@@ -57,8 +57,8 @@ impl Files {
     /// Starts what was asked for in this frame, and takes in what has finished.
     pub fn attend(&mut self, ctx: &Context, session: &mut Session) {
         if let Some(job) = self.asked.take() {
-            let picker = self.picker.clone();
-            self.start(session, job, move || picker(job.request()));
+            let (picker, request) = (self.picker.clone(), job.request());
+            self.start(session, job, move || picker(request));
         }
         // An outcome that landed in the middle of a drag would become part of its undo step.
         let idle = !ctx.input(|input| input.pointer.any_down());

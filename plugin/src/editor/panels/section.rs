@@ -1,4 +1,4 @@
-//! One panel of the panels: a heading or tabs, and under it knobs and lists.
+//! One panel: a heading or tabs, and under it knobs and lists.
 
 use crate::editor::session::Session;
 use crate::editor::theme;

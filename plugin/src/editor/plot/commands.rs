@@ -1,7 +1,7 @@
 //! The curve editor's menus. Between them they reach everything that a key does.
 
 use super::scene::Scene;
-use super::{Plot, clipboard, drag, toolbar, trace};
+use super::{Plot, clipboard, drag, selection, trace};
 use crate::editor::action::{CurveAction, Starter, bounds};
 use crate::editor::session::Session;
 use crate::editor::widgets::help::Explain;
@@ -79,21 +79,21 @@ fn of_points(ui: &mut Ui, plot: &mut Plot, session: &mut Session, scene: &Scene)
         }
         if item(ui, "Type a value here…", "Adds a point here, at the height that you type.") {
             drag::add_point(plot, session, place);
-            toolbar::start_typing(ui.ctx(), 1, scene.units.y_text(place[1]));
+            selection::start_typing(ui.ctx(), 1, scene.units.y_text(place[1]));
         }
     }
     if let Some(point) = single {
         if item(ui, "Type its position…", "In beats, seconds, hertz or as a note's name.") {
-            toolbar::start_typing(ui.ctx(), 0, scene.units.x_text(point.x));
+            selection::start_typing(ui.ctx(), 0, scene.units.x_text(point.x));
         }
         if item(ui, "Type its value…", "In the unit at the left of the graph.") {
-            toolbar::start_typing(ui.ctx(), 1, scene.units.y_text(point.y));
+            selection::start_typing(ui.ctx(), 1, scene.units.y_text(point.y));
         }
     }
     if !chosen.is_empty() {
         let name =
-            if toolbar::all_corners(scene, &chosen) { "Make smooth" } else { "Make a corner" };
-        if item(ui, name, toolbar::CORNER_HELP) {
+            if selection::all_corners(scene, &chosen) { "Make smooth" } else { "Make a corner" };
+        if item(ui, name, selection::CORNER_HELP) {
             plot.act(session, CurveAction::ToggleCorners(chosen.clone()));
         }
         if item(ui, "Delete", "A double click on a point does the same.") {

@@ -9,6 +9,7 @@ mod grid;
 mod input;
 mod paint;
 mod scene;
+mod selection;
 mod tabs;
 mod toolbar;
 mod trace;

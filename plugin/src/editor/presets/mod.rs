@@ -11,7 +11,7 @@ use super::widgets::help::Explain;
 use super::widgets::icon::Icon;
 use super::widgets::strip::Strip;
 use egui::{Popup, PopupCloseBehavior, Rect, Ui};
-use gyre_dsp::engine::{Param, Scope};
+use gyre_dsp::engine::Scope;
 use gyre_formats::Preset;
 use gyre_formats::library::{self, UserFolder};
 
@@ -131,7 +131,7 @@ impl Presets {
         };
         self.failed = preset.is_err();
         match preset {
-            Ok(preset) => load(session, preset),
+            Ok(preset) => session.load(preset),
             Err(error) => session.notices.warn(format!("{error}. Nothing was changed.")),
         }
         self.last_loaded = Some(listing);
@@ -140,17 +140,4 @@ impl Presets {
 
 fn shown_name(document: &Document) -> &str {
     if document.name.is_empty() { UNNAMED } else { &document.name }
-}
-
-/// Layout, Bypass and the listener's own head belong to the room and not to the sound, so they stay.
-pub(super) fn load(session: &mut Session, preset: Preset) {
-    let sofa = preset.sofa.or_else(|| session.document.sofa.clone());
-    session.replace("preset", Document { name: preset.name, shapes: preset.shapes, sofa });
-    let stays = |param: Param| {
-        !param.info().scope.includes(session.scope)
-            || [Param::Layout, Param::Bypass].contains(&param)
-    };
-    // The host keeps a control's travel, which reads back a hair off. That is no change to record.
-    let changed: Vec<Param> = Param::ALL.iter().copied().filter(|&param| !stays(param)).collect();
-    changed.into_iter().for_each(|param| session.set(param, preset.settings.get(param)));
 }

@@ -5,20 +5,22 @@ mod input;
 mod menu;
 mod paint;
 mod projection;
-mod room;
+pub(super) mod room;
 mod route;
 
 use super::action::{Action, PathAction};
 use super::live::Live;
+use super::output::Output;
 use super::session::Session;
 use super::theme;
 use super::widgets::strip::Strip;
 use super::widgets::{field, text};
 use egui::{Align2, Id, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use gyre_dsp::Direction;
-use gyre_dsp::engine::Unit;
+use gyre_dsp::engine::{Layout, Unit};
 use gyre_formats::value::parse_number;
-use projection::{Disc, Pose};
+pub(super) use projection::Disc;
+use projection::Pose;
 
 /// Outside the rim, for the speakers and their names.
 const SURROUND: f32 = 36.0;
@@ -65,7 +67,8 @@ impl Sphere {
         );
 
         let painter = ui.painter_at(well);
-        room::paint(&painter, disc, session.readout.layout, &live.meters);
+        let headphones = session.readout.layout == Layout::Binaural;
+        room::paint(&painter, disc, &Output::playing(session).speakers(), headphones, &live.meters);
         let pose = Pose::of(&session.settings);
         paint::target(&painter, disc, pose.target(), hot == Some(input::Hold::Target));
         self.route.update(session);

@@ -5,11 +5,17 @@ use crate::editor::live::Meters;
 use crate::editor::theme;
 use crate::editor::widgets::knob::arc;
 use egui::{Align2, Color32, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
-use gyre_dsp::Angle;
-use gyre_dsp::engine::Layout;
+use gyre_dsp::engine::Loudspeaker;
+use gyre_dsp::{Angle, Direction};
 use std::f32::consts::{PI, TAU};
 
-pub fn paint(painter: &Painter, disc: Disc, layout: Layout, meters: &Meters) {
+pub fn paint(
+    painter: &Painter,
+    disc: Disc,
+    speakers: &[Loudspeaker],
+    headphones: bool,
+    meters: &Meters,
+) {
     let Disc { middle, radius } = disc;
     painter.add(glow(middle, radius, theme::RAISED, theme::PANEL.lerp_to_gamma(theme::WELL, 0.5)));
     for step in 0..72 {
@@ -29,20 +35,16 @@ pub fn paint(painter: &Painter, disc: Disc, layout: Layout, meters: &Meters) {
         painter.circle_stroke(middle, radius * third / 3.0, Stroke::new(1.0, theme::HOVERED));
     }
     painter.circle_stroke(middle, radius, Stroke::new(1.5, theme::STRONG_LINE));
-    listener(painter, middle, layout == Layout::Binaural);
+    listener(painter, middle, headphones);
 
-    let placed = layout
-        .speakers()
-        .iter()
-        .enumerate()
-        .filter_map(|(channel, speaker)| Some((channel, speaker.label, speaker.direction()?)));
-    for (channel, label, direction) in placed.clone() {
-        let toward = outward(direction.azimuth());
-        let on_floor = direction.elevation() == Angle::ZERO;
-        let at = disc.screen(direction) + toward * if on_floor { 13.0 } else { 0.0 };
-        speaker(painter, at, toward, meters.height(channel));
+    let placed = speakers.iter().filter(|own| !own.subwoofer);
+    for Loudspeaker { channel, name, direction, .. } in placed.clone() {
+        let (toward, at) = (outward(direction.azimuth()), speaker_place(disc, *direction));
+        speaker(painter, at, toward, meters.height(channel - 1));
+        let is_short = (1..=5).contains(&name.chars().count());
+        let label = if is_short { name.clone() } else { channel.to_string() };
         // At the sides there is no room further out.
-        let aside = if on_floor && toward.x.abs() > 0.9 {
+        let aside = if is_level(*direction) && toward.x.abs() > 0.9 {
             vec2(toward.x * 5.0, 18.0)
         } else {
             toward * 18.0
@@ -51,12 +53,24 @@ pub fn paint(painter: &Painter, disc: Disc, layout: Layout, meters: &Meters) {
     }
     for (degrees, name) in [(0.0, "Front"), (90.0, "90°"), (180.0, "Back"), (270.0, "-90°")] {
         let azimuth = Angle::degrees(degrees);
-        if !placed.clone().any(|(_, _, direction)| direction.azimuth() == azimuth) {
+        if !placed.clone().any(|own| {
+            own.direction.distance_to(Direction::new(azimuth, Angle::ZERO)).as_degrees() < 14.0
+        }) {
             let at = middle
                 + outward(azimuth) * (radius + if degrees % 180.0 == 0.0 { 26.0 } else { 22.0 });
             painter.text(at, Align2::CENTER_CENTER, name, theme::small(), theme::DIM_TEXT);
         }
     }
+}
+
+/// Those on the horizon stand outside the rim, clear of the source.
+pub fn speaker_place(disc: Disc, direction: Direction) -> Pos2 {
+    disc.screen(direction)
+        + outward(direction.azimuth()) * if is_level(direction) { 13.0 } else { 0.0 }
+}
+
+fn is_level(direction: Direction) -> bool {
+    direction.elevation().as_degrees().abs() < 0.5
 }
 
 /// A disc that shades from one colour at its middle to another at its rim.

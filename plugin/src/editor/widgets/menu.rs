@@ -35,6 +35,7 @@ pub fn option(ui: &mut Ui, name: &str, on: bool) -> Response {
 pub fn branch(ui: &mut Ui, name: &str, rows: impl FnOnce(&mut Ui)) {
     let button = row(name).right_text(Atom { size: Some(vec2(12.0, 0.0)), ..Atom::default() });
     let (response, _) = egui::containers::menu::SubMenuButton::from_button(button).ui(ui, rows);
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
     Icon::Next.paint(ui.painter(), response.rect.right_center() - vec2(8.0, 0.0), theme::DIM_TEXT);
 }
 

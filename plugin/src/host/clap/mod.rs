@@ -169,6 +169,9 @@ impl<'a> PluginMainThread<'a, Shared> for MainThread<'a> {
         {
             state.mark_dirty(&self.host);
         }
+        if self.instance.monitor.speaker_test().is_some() {
+            self.host.request_process();
+        }
         let needs_restart = self.instance.designer.outcome().needs_restart;
         if needs_restart {
             self.request_restart();

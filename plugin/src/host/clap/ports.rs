@@ -10,7 +10,7 @@ use clack_extensions::configurable_audio_ports::*;
 use clack_extensions::note_ports::*;
 use clack_extensions::surround::*;
 use clack_plugin::prelude::*;
-use gyre_dsp::engine::{Layout, Scope};
+use gyre_dsp::engine::Scope;
 
 const AMBIX: AmbisonicConfig =
     AmbisonicConfig::new(AmbisonicOrdering::ACN, AmbisonicNormalization::SN3D);
@@ -20,18 +20,31 @@ fn main_port(bus: &Bus, is_input: bool, index: u32) -> Option<PortName> {
         .filter(|_| index == 0)
 }
 
-fn port_type(name: PortName) -> AudioPortType<'static> {
+fn port_type(name: PortName) -> Option<AudioPortType<'static>> {
     match name {
-        PortName::Mono => AudioPortType::MONO,
-        PortName::STEREO => AudioPortType::STEREO,
-        PortName::Speakers(_) => AudioPortType::SURROUND,
-        PortName::Ambisonic(_) => AudioPortType::AMBISONIC,
+        PortName::Mono => Some(AudioPortType::MONO),
+        PortName::STEREO => Some(AudioPortType::STEREO),
+        PortName::Speakers(_) => Some(AudioPortType::SURROUND),
+        PortName::Ambisonic(_) => Some(AudioPortType::AMBISONIC),
+        PortName::Plain(_) => None,
     }
 }
 
+/// It leaves out the speakers that CLAP has no name for.
 fn channel_map(name: PortName) -> impl Iterator<Item = SurroundChannel> {
     let mask = if let PortName::Speakers(mask) = name { mask } else { 0 };
-    (0..64).filter(move |bit| mask >> bit & 1 == 1).filter_map(SurroundChannel::from_raw)
+    (0..64).filter(move |bit| mask >> bit & 1 == 1).filter_map(|bit| match bit {
+        ..18 => SurroundChannel::from_raw(bit),
+        24 => Some(SurroundChannel::TopSideLeft),
+        25 => Some(SurroundChannel::TopSideRight),
+        _ => None,
+    })
+}
+
+/// Every name that CLAP can give an output.
+fn names() -> impl Iterator<Item = PortName> {
+    let is_mapped = |name: &PortName| channel_map(*name).count() == name.channels();
+    PortName::known().filter(move |name| matches!(name, PortName::Ambisonic(_)) || is_mapped(name))
 }
 
 fn describe(bus: &Bus, index: u32, is_input: bool, writer: &mut AudioPortInfoWriter<'_>) {
@@ -42,7 +55,7 @@ fn describe(bus: &Bus, index: u32, is_input: bool, writer: &mut AudioPortInfoWri
         name: if is_input { b"Input" } else { b"Output" },
         channel_count: name.channels() as u32,
         flags: AudioPortFlags::IS_MAIN,
-        port_type: Some(port_type(name)),
+        port_type: port_type(name),
         in_place_pair: (bus.inputs == bus.outputs).then(|| id(!is_input)),
     });
 }
@@ -74,36 +87,36 @@ impl MainThread<'_> {
             main_port(&bus, request.is_input(), request.port_index())?;
             let details = request.details();
             let channels = details.channel_count() as usize;
-            let layout = match details.port_type() {
-                Some(_) if channels > 2 => requested_layout(&details)?,
-                _ => Layout::Auto,
+            let name = match details.port_type() {
+                Some(_) if channels > 2 => requested_name(&details)?,
+                _ => PortName::Plain(channels),
             };
             match request.is_input() {
-                true => (bus.inputs, input_name) = (channels, Some(layout)),
-                false => (bus.outputs, bus.layout) = (channels, layout),
+                true => (bus.inputs, input_name) = (channels, Some(name)),
+                false => bus = Bus { inputs: bus.inputs, ..name.bus()? },
             }
         }
         // A wide input passes through in bypass, so it is whatever the output is.
-        let agree =
-            input_name.is_none_or(|name| [Layout::Auto, bus.playing(Layout::Auto)].contains(&name));
+        let allowed = [PortName::Plain(bus.inputs), PortName::of_output(&bus)];
+        let agree = input_name.is_none_or(|name| allowed.contains(&name));
         (agree && buses::serves(self.instance.product, bus.inputs, bus.outputs)).then_some(bus)
     }
 }
 
-fn requested_layout(details: &AudioPortRequestDetails<'_>) -> Option<Layout> {
+fn requested_name(details: &AudioPortRequestDetails<'_>) -> Option<PortName> {
     let fits = |name: PortName| {
         let same_map = |asked: SurroundConfig<'_>| {
             channel_map(name).enumerate().all(|(index, own)| asked.get(index) == Some(own))
         };
         name.channels() == details.channel_count() as usize
-            && details.port_type() == Some(port_type(name))
+            && details.port_type() == port_type(name)
             && (details.raw_details().is_null()
                 || details.downcast().is_some_and(same_map)
                 || details
                     .downcast()
                     .is_some_and(|asked: AmbisonicLayout<'_>| *asked.config == AMBIX))
     };
-    PortName::known().find(|(name, _)| fits(*name)).map(|(_, layout)| layout)
+    names().find(|name| fits(*name))
 }
 
 impl PluginAudioPortsConfigImpl for MainThread<'_> {
@@ -116,7 +129,7 @@ impl PluginAudioPortsConfigImpl for MainThread<'_> {
         let (input, output) = (PortName::of_input(&bus), PortName::of_output(&bus));
         let info = |name: PortName| MainPortInfo {
             channel_count: name.channels() as u32,
-            port_type: Some(port_type(name)),
+            port_type: port_type(name),
         };
         let from = input.map_or("notes".into(), PortName::label);
         writer.write(&AudioPortsConfiguration {
@@ -160,7 +173,8 @@ impl PluginConfigurableAudioPortsImpl for MainThread<'_> {
 
 impl PluginSurroundImpl for MainThread<'_> {
     fn is_channel_mask_supported(&self, mask: SurroundChannels) -> bool {
-        PortName::Speakers(mask.bits()).layout().is_some()
+        let mask_of = |name| channel_map(name).map(|channel| 1_u64 << channel as u8).sum::<u64>();
+        mask.bits() != 0 && names().any(|name| mask_of(name) == mask.bits())
     }
 
     fn get_channel_map(&self, is_input: bool, index: u32, writer: &mut SurroundMapWriter<'_>) {

@@ -3,7 +3,6 @@
 use crate::audio::Bus;
 use crate::host::buses::{self, PortName};
 use crate::host::products::Product;
-use gyre_dsp::engine::Layout;
 use vst3::Steinberg::Vst::SpeakerArr::*;
 use vst3::Steinberg::Vst::SpeakerArrangement;
 
@@ -21,16 +20,17 @@ fn arrangement(name: PortName) -> SpeakerArrangement {
         PortName::Mono => kMono,
         PortName::Speakers(mask) => mask,
         PortName::Ambisonic(order) => AMBISONIC[order - 1],
+        PortName::Plain(channels) => u64::MAX >> (64 - channels),
     }
 }
 
 /// What the host means by an output's arrangement, unless Gyre cannot play it.
-fn layout(asked: SpeakerArrangement) -> Option<Layout> {
+fn bus(asked: SpeakerArrangement) -> Option<Bus> {
     // A host with no name for n channels sets the lowest n bits. Up to nine, those are real
     // arrangements, such as 3.1 and 7.1 Cine.
     let is_nameless = asked.trailing_ones() == asked.count_ones() && asked.count_ones() > 9;
-    let named = PortName::known().find(|(name, _)| arrangement(*name) == asked);
-    named.map(|(_, layout)| layout).or(is_nameless.then_some(Layout::Auto))
+    let named = PortName::known().find(|name| arrangement(*name) == asked);
+    named.or(is_nameless.then_some(PortName::Plain(asked.count_ones() as usize)))?.bus()
 }
 
 #[derive(Clone, Copy)]
@@ -59,10 +59,10 @@ impl Arrangements {
         let offered = buses::offered(product).into_iter().filter(|bus| bus.outputs >= outputs);
         let distance = |bus: &Bus| (bus.outputs, bus.inputs.abs_diff(inputs));
         let Some(nearest) = offered.min_by_key(distance) else { return false };
-        let layout = layout(output).filter(|_| nearest.outputs == outputs);
-        *self = Self::usual(Bus { layout: layout.unwrap_or(Layout::Auto), ..nearest });
+        let asked = bus(output).filter(|_| nearest.outputs == outputs);
+        *self = Self::usual(Bus { inputs: nearest.inputs, ..asked.unwrap_or(nearest) });
         let passes_through = inputs <= 2 || input == Some(output);
-        let agreed = layout.is_some() && nearest.inputs == inputs && passes_through;
+        let agreed = asked.is_some() && nearest.inputs == inputs && passes_through;
         if agreed {
             (self.input, self.output) = (input, output);
         }

@@ -76,12 +76,13 @@ impl Window {
     }
 
     pub fn set_visible(&self, visible: bool) -> bool {
-        self.instance.monitor.repaint.request_repaint();
         let change = |window: Rc<baseview::Window>| match visible {
             true => window.show().is_ok(),
             false => window.hide().is_ok(),
         };
-        self.opened().is_some_and(change)
+        let changed = self.opened().is_some_and(change);
+        self.instance.monitor.repaint.request_repaint();
+        changed
     }
 
     /// On Linux each window has a thread, which is not always joined. A host that quit or unloaded

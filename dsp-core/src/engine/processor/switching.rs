@@ -1,7 +1,7 @@
 //! When Bypass, EQ Amount, the layout, the head and the latency change.
 
-use super::processor::{Engine, Player};
-use super::{Layout, Param, Settings};
+use super::{Engine, Player};
+use crate::engine::{Layout, Param, Settings};
 
 /// The settings that act after the EQ's delay.
 #[derive(Clone, Copy, PartialEq)]
