@@ -15,6 +15,7 @@ pub mod limits;
 pub mod midi;
 mod names;
 mod notes;
+pub mod osc;
 mod output;
 mod preset;
 pub mod scala;

@@ -44,7 +44,7 @@ impl Mixer {
     pub fn update(&mut self, context: &Context<'_>, new_material: bool, fresh: bool) {
         let change = context.change(fresh);
         self.motion.update(context.settings.motion(), new_material, change);
-        self.gain.ease_to(context.settings.plain(Param::Gain), change.timing(SMOOTHING_S));
+        self.gain.ease_to(context.settings.gain(), change.timing(SMOOTHING_S));
         self.size.ease_to(context.settings.plain(Param::Size), change.timing(SMOOTHING_S));
     }
 

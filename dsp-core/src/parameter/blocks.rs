@@ -28,6 +28,10 @@ impl Settings {
         }
     }
 
+    pub(crate) fn gain(&self) -> f64 {
+        if self.is_on(Mute) { 0.0 } else { self.plain(Gain) }
+    }
+
     fn pace(&self, time: Param, sync: Param) -> Pace {
         self.choice::<Division>(sync).pace().unwrap_or(Pace::PerSecond(self.plain(time).recip()))
     }

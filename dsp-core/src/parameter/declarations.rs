@@ -248,4 +248,14 @@ parameters! {
         DistanceTrigger "distance_trigger" "Distance Trigger" Effect, one_of::<Trigger>(),
             "Loops the distance curve with the song, or runs it once from a MIDI note or a hit.";
     }
+    "Remote" {
+        OscObject "osc_object" "OSC Object" All, (Kind::Count { max: 128 }, 0.0),
+            "The ADM-OSC object that this instance is. 0 is none.";
+        OscPort "osc_port" "OSC Port" All, (Kind::Port, 4001.0),
+            "The UDP port that it listens on. Any number of instances share one.";
+        HeadTracking "head_tracking" "Head Tracking" All, SWITCH,
+            "Keeps the scene in place while a tracked head turns. A bounce ignores it.";
+        Mute "mute" "Mute" All, SWITCH,
+            "Silences the source. ADM-OSC's mute sets it.";
+    }
 }

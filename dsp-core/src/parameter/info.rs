@@ -57,6 +57,8 @@ pub enum Kind {
     Choice(&'static [&'static str]),
     /// Off (0) or on (1).
     Switch,
+    /// The number of a network port, from 1024 up.
+    Port,
 }
 
 /// Which plugins have a parameter or a curve.
@@ -111,12 +113,18 @@ impl Param {
             Kind::Count { max } => (0.0, max.into()),
             Kind::Choice(ids) => (0.0, (ids.len() - 1) as f32),
             Kind::Switch => (0.0, 1.0),
+            Kind::Port => (1024.0, u16::MAX.into()),
         }
     }
 
     /// Whether a host may automate it. The EQ's mode sets the latency, so it may not.
     pub fn is_automatable(self) -> bool {
-        self != Self::Eq
+        self != Self::Eq && !self.is_connection()
+    }
+
+    /// Whether it connects the plugin to other programs. No preset or automation sets those.
+    pub fn is_connection(self) -> bool {
+        matches!(self, Self::OscObject | Self::OscPort | Self::HeadTracking)
     }
 
     /// The nearest value that this parameter can take. A bearing wraps, and NaN is the default.

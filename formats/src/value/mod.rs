@@ -85,7 +85,7 @@ pub fn range(param: Param) -> String {
 pub(crate) fn accept(param: Param, number: f64) -> Result<f32, Error> {
     let (min, max) = param.range();
     match param.info().kind {
-        Kind::Count { .. } if number.fract() != 0.0 => {
+        Kind::Count { .. } | Kind::Port if number.fract() != 0.0 => {
             Err(Error::new(format!("{number} is not a whole number")))
         }
         _ if (min..=max).contains(&(number as f32)) => Ok(number as f32),

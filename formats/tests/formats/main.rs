@@ -8,6 +8,7 @@ mod files;
 mod library;
 mod midi;
 mod mutation;
+mod osc;
 mod presets;
 mod scala;
 mod speakers;

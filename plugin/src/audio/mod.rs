@@ -3,6 +3,7 @@
 mod bus;
 mod monitor;
 mod processor;
+mod remote_link;
 mod test_noise;
 mod transport;
 
@@ -10,5 +11,6 @@ pub(crate) use bus::MOST_CHANNELS;
 pub use bus::{Bus, SurroundBus};
 pub(crate) use monitor::Monitor;
 pub(crate) use processor::{Delivery, HostEvent, Processor, Wiring};
+pub(crate) use remote_link::RemoteLink;
 pub use test_noise::SpeakerTest;
 pub(crate) use transport::beats_per_bar;

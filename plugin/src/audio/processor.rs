@@ -2,6 +2,7 @@
 
 use super::bus::{Bus, MOST_CHANNELS};
 use super::monitor::{Monitor, Probe};
+use super::remote_link::RemoteLink;
 use super::test_noise::TestNoise;
 use super::transport::advanced;
 use crate::song::{Song, taper};
@@ -40,8 +41,10 @@ pub(crate) enum HostEvent {
 pub(crate) struct Wiring {
     pub song: Arc<Song>,
     pub monitor: Arc<Monitor>,
+    pub remote: Arc<RemoteLink>,
     pub deliveries: Output<Option<Delivery>>,
-    /// Called for as long as the delivery is out of date, so no request can be lost.
+    /// Called for as long as the delivery is out of date, so no request can be lost, and when
+    /// the host changes a connection.
     pub request_design: Box<dyn Fn() + Send>,
 }
 
@@ -145,6 +148,12 @@ impl Processor {
             }
         }
         self.render(channels, done..frames, told);
+        if frames > 0 && self.wiring.remote.wants_position.load(Relaxed) {
+            let readout = self.engine.readout();
+            self.wiring
+                .remote
+                .set_position(readout.position, self.settings.get(Param::Distance).into());
+        }
     }
 
     fn automate(&mut self, param: Param, fraction: f64) {
@@ -153,6 +162,9 @@ impl Processor {
             let value = taper::value_from_host(param, fraction, self.settings.get(param));
             self.wiring.monitor.repaint.request_repaint_with(value != self.settings.get(param));
             song.parameters.record(param, value);
+            if param.is_connection() && value != self.settings.get(param) {
+                (self.wiring.request_design)();
+            }
             self.settings.set(param, value);
             hear(&mut self.heard, param, value, self.modulation[param as usize]);
         }
@@ -165,7 +177,7 @@ impl Processor {
         frames: std::ops::Range<usize>,
         told: (usize, Transport),
     ) {
-        let Wiring { song, monitor, deliveries, request_design } = &mut self.wiring;
+        let Wiring { song, monitor, deliveries, request_design, .. } = &mut self.wiring;
         let eq_mode = song.parameters.get(Param::Eq);
         let stopped = monitor.stopped.load(Relaxed);
         if !stopped && deliveries.read().as_ref().is_some_and(|last| last.eq_mode != eq_mode) {

@@ -10,10 +10,11 @@ use egui::{
 };
 use gyre_dsp::engine::Param;
 
-pub(super) fn show(ui: &Ui, session: &Session, rect: Rect, window: Rect) {
+pub(super) fn show(ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
     grip(ui, window);
     let mut place = Strip::new(rect.shrink2(vec2(6.0, 0.0)), 16.0);
     place.rest.max.x -= 10.0;
+    super::remote::show(ui, session, &mut place);
     let bus = session.bus;
     let latency = match session.host.latency_frames() {
         0 => "No latency".to_owned(),

@@ -1,6 +1,7 @@
 //! All that the editor knows of the plugin that it sits in.
 
 use crate::audio::{Bus, SpeakerTest};
+use crate::remote::{RemoteCommand, RemoteStatus};
 use crate::song::Document;
 use gyre_dsp::engine::{Param, Readout, Scope, Settings};
 use std::sync::Arc;
@@ -38,6 +39,14 @@ pub trait Host: Send {
 
     /// Sends pink noise to one channel, until it is called with none.
     fn test_speaker(&self, _test: Option<SpeakerTest>) {}
+    /// What OSC is doing.
+    fn remote(&self) -> RemoteStatus {
+        RemoteStatus::default()
+    }
+    /// It fails if the user's settings cannot be written, which is the one file that is waited for.
+    fn command_remote(&self, _: RemoteCommand) -> Result<(), gyre_formats::Error> {
+        Ok(())
+    }
 
     /// What the engine was last doing.
     fn readout(&self) -> Readout;

@@ -16,6 +16,7 @@ mod output;
 mod panels;
 mod plot;
 mod presets;
+mod remote;
 mod session;
 mod speakers;
 mod sphere;
@@ -24,7 +25,8 @@ mod theme;
 mod widgets;
 
 pub use crate::audio::{Bus, SpeakerTest, SurroundBus};
-pub use crate::song::Document;
+pub use crate::remote::{Activity, RemoteCommand, RemotePreferences, RemoteStatus};
+pub use crate::song::{Document, OscOptions};
 pub use files::{FileRequest, Picked};
 pub use host::Host;
 

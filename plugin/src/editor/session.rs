@@ -135,14 +135,15 @@ impl Session {
         self.choose(Param::Layout, Layout::Auto);
     }
 
-    /// Layout, Bypass, the speakers and the listener's own head belong to the room and not to the
-    /// sound, so they stay.
+    /// Layout, Bypass, Mute, OSC, the speakers and the listener's own head belong to the room and
+    /// not to the sound, so they stay.
     pub fn load(&mut self, Preset { name, settings, mut shapes, sofa }: Preset) {
         let sofa = sofa.or_else(|| self.document.sofa.clone());
         shapes.speakers = self.document.shapes.speakers.clone().or(shapes.speakers);
         self.replace("preset", Document { name, shapes, sofa });
         for &param in Param::ALL {
-            let stays = [Param::Layout, Param::Bypass].contains(&param);
+            let stays = param.is_connection()
+                || [Param::Layout, Param::Bypass, Param::Mute].contains(&param);
             if param.info().scope.includes(self.scope) && !stays {
                 self.set(param, settings.get(param));
             }

@@ -3,6 +3,7 @@
 use super::instance::Instance;
 use crate::audio::{Bus, SpeakerTest};
 use crate::editor::Host;
+use crate::remote::{RemoteCommand, RemoteStatus};
 use crate::song::Document;
 use gyre_dsp::engine::{Param, Readout, Scope, Settings};
 use std::sync::Arc;
@@ -73,6 +74,19 @@ impl Host for Arc<Instance> {
     fn test_speaker(&self, test: Option<SpeakerTest>) {
         self.monitor.test_speaker(test);
         self.waker.wake();
+    }
+
+    fn remote(&self) -> RemoteStatus {
+        // The editor asks in every frame. Where it runs on the main thread, a VST3 host has no other
+        // timer by which to learn of OSC's gestures.
+        if self.song.gestures.has_news() {
+            self.waker.wake();
+        }
+        self.remote.status()
+    }
+
+    fn command_remote(&self, command: RemoteCommand) -> Result<(), gyre_formats::Error> {
+        self.remote.obey(command).inspect(|()| self.waker.wake())
     }
 
     fn readout(&self) -> Readout {

@@ -4,6 +4,7 @@ use super::products::{Product, param_number};
 use crate::audio::{Bus, Monitor, Processor, Wiring};
 use crate::design::{Designer, Latency, Worker};
 use crate::lock::lock;
+use crate::remote::Remote;
 use crate::song::{Song, taper};
 use gyre_dsp::engine::{Param, SAMPLE_RATES_HZ};
 use gyre_formats::value;
@@ -44,6 +45,7 @@ pub(super) struct Instance {
     pub song: Arc<Song>,
     pub monitor: Arc<Monitor>,
     pub designer: Arc<Designer>,
+    pub remote: Arc<Remote>,
     pub waker: MainThreadWaker,
     /// Whether the host is bouncing, and so has no deadline.
     pub offline: Arc<AtomicBool>,
@@ -58,11 +60,27 @@ impl Instance {
         let (song, monitor) = (Arc::new(Song::new(product.scope)), Arc::<Monitor>::default());
         let waker = MainThreadWaker::default();
         let own = waker.clone();
-        let designer = Arc::new(Designer::new(song.clone(), monitor.clone(), move || own.wake()));
+        let remote = Remote::new(song.clone(), monitor.clone(), move || own.wake());
+        let own = (remote.clone(), waker.clone());
+        // The audio thread can reach no other thread, so this one opens the ports that it asks for.
+        let designer = Arc::new(Designer::new(song.clone(), monitor.clone(), move || {
+            own.0.follow_song();
+            own.1.wake();
+        }));
         let mut numbered: Vec<_> = song.params().map(|own| (param_number(own), own)).collect();
         numbered.sort_by_key(|(number, _)| *number);
         let (worker, offline) = (Worker::serving(&designer)?, Arc::default());
-        Some(Arc::new(Self { product, song, monitor, designer, waker, offline, worker, numbered }))
+        Some(Arc::new(Self {
+            product,
+            song,
+            monitor,
+            designer,
+            remote,
+            waker,
+            offline,
+            worker,
+            numbered,
+        }))
     }
 
     pub fn param(&self, number: u32) -> Option<Param> {
@@ -101,7 +119,8 @@ impl Instance {
         });
         let deliveries = self.designer.activate(bus, latency);
         let (song, monitor) = (self.song.clone(), self.monitor.clone());
-        let wiring = Wiring { song, monitor, deliveries, request_design };
+        let wiring =
+            Wiring { song, monitor, remote: self.remote.link.clone(), deliveries, request_design };
         Processor::new(wiring, bus, self.offline.load(Relaxed))
     }
 
@@ -109,7 +128,14 @@ impl Instance {
     pub fn load(&self, bytes: &[u8], frame_bytes: usize) -> bool {
         let loaded = self.song.load(bytes, frame_bytes);
         self.designer.design_quietly();
+        self.remote.follow_song();
         loaded
+    }
+}
+
+impl Drop for Instance {
+    fn drop(&mut self) {
+        self.remote.close();
     }
 }
 

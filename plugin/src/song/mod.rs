@@ -2,12 +2,14 @@
 
 mod document;
 mod gestures;
+mod osc_options;
 mod parameters;
 mod state;
 pub mod taper;
 
 pub use document::Document;
 pub(crate) use gestures::{Gesture, Gestures};
+pub use osc_options::OscOptions;
 pub(crate) use parameters::Parameters;
 
 use crate::lock::lock;
@@ -56,6 +58,26 @@ impl Song {
     pub fn move_by_hand(&self, param: Param, value: f32) {
         self.parameters.set(param, value);
         self.gestures.moved(param);
+    }
+
+    /// The same for OSC, whose hand stays on until it is told to let go. False if nothing moved.
+    pub fn steer(&self, param: Param, value: f32) -> bool {
+        self.gestures.hold_from_afar(param, true);
+        let moves = self.parameters.get(param) != value;
+        if moves {
+            self.parameters.set(param, value);
+            self.gestures.moved_from_afar(param);
+        }
+        moves
+    }
+
+    pub fn osc_options(&self) -> OscOptions {
+        lock(&self.state).osc
+    }
+
+    pub fn set_osc_options(&self, options: OscOptions) {
+        lock(&self.state).osc = options;
+        self.dirty.store(true, SeqCst);
     }
 
     pub fn take_dirty(&self) -> bool {

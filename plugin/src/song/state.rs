@@ -1,8 +1,8 @@
-//! What a host stores: `{"version": …, "params": {}, "fields": {"preset": …, "window": "WxH"}}`.
+//! What a host stores: `{"version": …, "params": {}, "fields": {"preset": …, "window": "WxH", "osc": …}}`.
 //!
 //! The preset is the whole sound. `params` is never read, but the first release needs it there.
 
-use super::document::Document;
+use super::{Document, OscOptions};
 use gyre_dsp::engine::Settings;
 use gyre_formats::{Error, Preset, UnknownParts};
 use serde_json::{Value, json};
@@ -12,6 +12,7 @@ use std::sync::Arc;
 pub(super) struct State {
     pub document: Arc<Document>,
     pub window_size: Option<[u16; 2]>,
+    pub osc: OscOptions,
     /// Whether state was loaded or the document edited.
     pub in_use: bool,
     /// Bytes that could not be read, and why.
@@ -34,6 +35,7 @@ impl State {
         let state = Self {
             document: Arc::new(Document { name, shapes, sofa }),
             window_size: envelope["fields"]["window"].as_str().and_then(window_size),
+            osc: OscOptions::from_text(envelope["fields"]["osc"].as_str().unwrap_or_default()),
             in_use: true,
             unknown,
             envelope,
@@ -51,6 +53,9 @@ impl State {
             Preset { name, settings, shapes, sofa }.to_song(&self.unknown).into();
         if let Some([width, height]) = self.window_size {
             envelope["fields"]["window"] = format!("{width}x{height}").into();
+        }
+        if self.osc != OscOptions::default() || envelope["fields"].get("osc").is_some() {
+            envelope["fields"]["osc"] = self.osc.to_text().into();
         }
         envelope.to_string().into_bytes()
     }

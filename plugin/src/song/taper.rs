@@ -46,5 +46,6 @@ pub(crate) fn value_from_host(param: Param, fraction: f64, present: f32) -> f32 
 
 /// The steps from the least value to the greatest, unless any number will do.
 pub(crate) fn steps(param: Param) -> Option<u16> {
-    (!matches!(param.info().kind, Kind::Number { .. })).then(|| param.range().1 as u16)
+    let (min, max) = param.range();
+    (!matches!(param.info().kind, Kind::Number { .. })).then_some((max - min) as u16)
 }

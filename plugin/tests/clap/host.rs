@@ -118,6 +118,7 @@ impl Plugin {
             // Not silence, as a plugin must write every channel.
             outputs: vec![vec![0.25; LONGEST_BLOCK]; bus.1],
             events: EventBuffer::with_capacity(256),
+            told: EventBuffer::with_capacity(256),
         }
     }
 
@@ -154,8 +155,8 @@ impl Plugin {
     /// Sets a parameter, in its own unit, at a frame of a block.
     pub fn event(&self, frame: usize, param: Param, value: f32) -> ParamValueEvent {
         let is_number = matches!(param.info().kind, Kind::Number { .. });
-        let value =
-            if is_number { gyre_plugin::taper::fraction(param, value) } else { value.into() };
+        let steps = f64::from(value - param.range().0);
+        let value = if is_number { gyre_plugin::taper::fraction(param, value) } else { steps };
         ParamValueEvent::new(frame as u32, self.ids[&param], Pckn::match_all(), value)
     }
 }
@@ -206,6 +207,8 @@ pub struct Audio {
     pub outputs: Vec<Vec<f32>>,
     /// For the next block.
     pub events: EventBuffer,
+    /// What the plugin sent in the last block.
+    pub told: EventBuffer,
 }
 
 impl Audio {
@@ -224,13 +227,14 @@ impl Audio {
             channels: AudioPortBufferType::f32_output_only(outputs),
         }]);
         let events = self.events.as_input();
+        self.told.clear();
         IN_BLOCK.set(true);
         let (status, allocations) = allocations::count(|| {
             self.processor.process(
                 &inputs,
                 &mut outputs,
                 &events,
-                &mut OutputEvents::void(),
+                &mut self.told.as_output(),
                 None,
                 transport,
             )

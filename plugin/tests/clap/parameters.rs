@@ -106,12 +106,14 @@ fn parameters_are_grouped_flagged_and_on_remote_pages() {
         };
         let paged: Vec<_> = (0..remote.count(&handle)).flat_map(page).flatten().collect();
         assert_eq!(paged[0], plugin.ids[&Param::Azimuth]);
-        assert!(paged.len() + 4 >= plugin.ids.len());
+        assert!(paged.len() + 4 >= plugin.ids.keys().filter(|own| !own.is_connection()).count());
         for index in 0..params.count(&handle) {
             let mut buffer = ParamInfoBuffer::new();
             let info = params.get_info(&handle, index, &mut buffer).unwrap();
             assert!(!info.module.is_empty());
-            assert_eq!(info.flags.contains(ParamInfoFlags::IS_AUTOMATABLE), info.name != b"EQ");
+            let fixed = ["EQ", "OSC Object", "OSC Port", "Head Tracking"].map(str::as_bytes);
+            let automatable = info.flags.contains(ParamInfoFlags::IS_AUTOMATABLE);
+            assert_eq!(automatable, !fixed.contains(&info.name));
             assert_eq!(info.flags.contains(ParamInfoFlags::IS_BYPASS), info.name == b"Bypass");
         }
     }

@@ -14,6 +14,11 @@ use std::ffi::CStr;
 /// Gain and the EQ can add 72 dB between them, to 64 voices at their loudest.
 const LOUDEST: f32 = 1e7;
 
+/// The rest would open ports that are not this test's.
+fn harmless() -> impl Iterator<Item = Param> {
+    Param::ALL.iter().copied().filter(|param| !param.is_connection())
+}
+
 struct Dice(Pcg32);
 
 impl Dice {
@@ -37,7 +42,7 @@ impl Dice {
 
     fn preset(&mut self) -> Preset {
         let mut preset = Preset::default();
-        for &param in Param::ALL.iter().filter(|param| **param != Param::Bypass) {
+        for param in harmless().filter(|param| *param != Param::Bypass) {
             if self.below(2) == 0 {
                 preset.settings.set(param, self.value(param));
             }
@@ -68,8 +73,7 @@ impl Dice {
 }
 
 fn add_events(dice: &mut Dice, plugin: &Plugin, audio: &mut Audio, frames: usize) {
-    let params: Vec<Param> =
-        Param::ALL.iter().copied().filter(|param| plugin.ids.contains_key(param)).collect();
+    let params: Vec<Param> = harmless().filter(|param| plugin.ids.contains_key(param)).collect();
     let mut times: Vec<usize> =
         (0..dice.pick(&[0, 0, 1, 4, 30])).map(|_| dice.below(frames.max(1))).collect();
     times.sort();

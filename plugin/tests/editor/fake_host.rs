@@ -1,7 +1,7 @@
 //! A plugin that only remembers what the editor tells it, and insists on well-formed gestures.
 
 use gyre_dsp::engine::{Param, Readout, Scope, Settings};
-use gyre_plugin::editor::{Bus, Document, Host, SpeakerTest};
+use gyre_plugin::editor::{Bus, Document, Host, RemoteCommand, RemoteStatus, SpeakerTest};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 #[derive(Default)]
@@ -17,6 +17,7 @@ pub struct Plugin {
     pub eq_response: Arc<[(f32, f32)]>,
     pub bus: Bus,
     pub speaker_test: Option<SpeakerTest>,
+    pub remote: RemoteStatus,
     pub held: Vec<Param>,
     /// The parameter of each gesture that has ended.
     pub gestures: Vec<Param>,
@@ -95,6 +96,20 @@ impl Host for FakeHost {
 
     fn test_speaker(&self, test: Option<SpeakerTest>) {
         self.plugin().speaker_test = test;
+    }
+
+    fn remote(&self) -> RemoteStatus {
+        self.plugin().remote.clone()
+    }
+
+    fn command_remote(&self, command: RemoteCommand) -> Result<(), gyre_formats::Error> {
+        let remote = &mut self.plugin().remote;
+        match command {
+            RemoteCommand::SetOptions(options) => remote.options = options,
+            RemoteCommand::SetPreferences(preferences) => remote.preferences = preferences,
+            RemoteCommand::Recentre => remote.head_degrees = Some([0.0; 3]),
+        }
+        Ok(())
     }
 
     fn readout(&self) -> Readout {

@@ -115,6 +115,7 @@ fn every_parameter_of_a_plugin_and_no_other_can_be_changed_in_the_smallest_windo
         "Play page",
         "Spread page",
         "Tuning page",
+        "OSC",
     ];
     for scope in [Scope::Effect, Scope::Synth] {
         let mut user = User::new(scope, MIN_SIZE);

@@ -7,6 +7,7 @@ mod fake_host;
 mod files;
 mod knobs;
 mod presets;
+mod remote;
 mod speakers;
 mod sphere;
 mod undo;

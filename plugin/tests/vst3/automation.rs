@@ -59,3 +59,12 @@ fn a_block_of_no_frames_takes_its_parameters() {
     assert_eq!(plugin.preset().settings.get(Param::Gain), -6.0);
     below((db(plugin.block(1, |_, _| 1.0)[0][0].into()) + 6.0).abs(), 1e-4, "gain");
 }
+
+#[test]
+fn automation_is_not_sent_back_to_the_host() {
+    let mut plugin = Plugin::new(EFFECT);
+    plugin.start();
+    plugin.automate(Param::Azimuth, &[(0, 90.0)]);
+    plugin.block(64, |_, _| 1.0);
+    assert_eq!(plugin.told.take(), []);
+}

@@ -104,6 +104,7 @@ pub struct Plugin {
     /// For the next block.
     pub queues: Vec<Queue>,
     pub notes: Vec<Event>,
+    pub told: ComWrapper<Reports>,
 }
 
 impl Plugin {
@@ -127,7 +128,19 @@ impl Plugin {
             let ids = (0..controller.getParameterCount()).map(named).collect();
             let (processor, setup) = (component.cast().unwrap(), std::mem::zeroed());
             let (frame, queues, notes) = Default::default();
-            Self { component, processor, controller, handler, ids, setup, frame, queues, notes }
+            let told = ComWrapper::new(Reports::new());
+            Self {
+                component,
+                processor,
+                controller,
+                handler,
+                ids,
+                setup,
+                frame,
+                queues,
+                notes,
+                told,
+            }
         }
     }
 
@@ -259,6 +272,7 @@ impl Plugin {
             inputs: &mut input,
             outputs: &mut output,
             inputParameterChanges: pointer(&changes),
+            outputParameterChanges: pointer(&self.told),
             inputEvents: pointer(&events),
             processContext: &mut context,
             ..unsafe { std::mem::zeroed() }

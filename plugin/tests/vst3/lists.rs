@@ -82,6 +82,60 @@ impl IParameterChangesTrait for Changes {
     }
 }
 
+/// The changes that a plugin sends, each in a queue of one point.
+pub struct Reports([ComWrapper<Report>; 8]);
+
+#[derive(Default)]
+struct Report(Cell<Option<ParamID>>, Cell<f64>);
+
+impl Reports {
+    pub fn new() -> Self {
+        Self(std::array::from_fn(|_| ComWrapper::new(Report::default())))
+    }
+
+    pub fn take(&self) -> Vec<(ParamID, f64)> {
+        self.0.iter().filter_map(|report| Some((report.0.take()?, report.1.get()))).collect()
+    }
+}
+
+impl Class for Reports {
+    type Interfaces = (IParameterChanges,);
+}
+
+impl Class for Report {
+    type Interfaces = (IParamValueQueue,);
+}
+
+impl IParameterChangesTrait for Reports {
+    unsafe fn getParameterCount(&self) -> int32 {
+        0
+    }
+    unsafe fn getParameterData(&self, _: int32) -> *mut IParamValueQueue {
+        std::ptr::null_mut()
+    }
+    unsafe fn addParameterData(&self, id: *const ParamID, _: *mut int32) -> *mut IParamValueQueue {
+        let free = self.0.iter().find(|report| report.0.get().is_none()).unwrap();
+        free.0.set(Some(unsafe { *id }));
+        free.as_com_ref().unwrap().as_ptr()
+    }
+}
+
+impl IParamValueQueueTrait for Report {
+    unsafe fn getParameterId(&self) -> ParamID {
+        self.0.get().unwrap()
+    }
+    unsafe fn getPointCount(&self) -> int32 {
+        0
+    }
+    unsafe fn getPoint(&self, _: int32, _: *mut int32, _: *mut f64) -> tresult {
+        kResultFalse
+    }
+    unsafe fn addPoint(&self, _: int32, value: f64, _: *mut int32) -> tresult {
+        self.1.set(value);
+        kResultOk
+    }
+}
+
 pub struct Events(pub Vec<Event>);
 
 impl Class for Events {

@@ -4,6 +4,7 @@ use super::{Listing, Presets};
 use crate::editor::action::Action;
 use crate::editor::dialog::{Answer, Dialog};
 use crate::editor::session::Session;
+use gyre_dsp::engine::Param;
 use gyre_formats::Preset;
 use gyre_formats::library::{Overwrite, Saved};
 
@@ -52,7 +53,12 @@ impl Saving {
     ) -> Option<Self> {
         let name = self.dialog.text.trim().to_owned();
         let (shapes, sofa) = (session.document.shapes.clone(), session.document.sofa.clone());
-        let preset = Preset { name: name.clone(), settings: session.settings, shapes, sofa };
+        let mut preset = Preset { name: name.clone(), settings: session.settings, shapes, sofa };
+        for &param in
+            Param::ALL.iter().filter(|param| param.is_connection() || **param == Param::Mute)
+        {
+            preset.settings.set(param, param.info().default);
+        }
         let warning = match presets.folder.as_ref().map(|folder| folder.save(&preset, overwrite)) {
             Some(Ok(Saved::Written)) => {
                 session.notices.inform(format!("Saved “{name}”."));

@@ -112,7 +112,7 @@ fn turn(ui: &Ui, session: &mut Session, response: &Response, param: Param) {
         ui.data_mut(|data| data.insert_temp(response.id, (drag, travel)));
     } else if response.double_clicked() {
         session.set(param, param.info().default);
-    } else if let Kind::Count { .. } = param.info().kind {
+    } else if let Kind::Count { .. } | Kind::Port = param.info().kind {
         if let Some(steps) = pointer::whole_turn(response) {
             session.wheel_over(response);
             session.set(param, now + steps);

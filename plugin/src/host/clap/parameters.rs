@@ -69,6 +69,9 @@ impl PluginMainThreadParams for MainThread<'_> {
             {
                 self.instance.song.parameters.set(param, value);
                 self.instance.monitor.repaint.request_repaint();
+                if param.is_connection() {
+                    self.instance.remote.follow_song();
+                }
             }
         }
     }

@@ -7,7 +7,7 @@ use clack_plugin::prelude::ClapId;
 use gyre_dsp::engine::Param::{self, *};
 use gyre_dsp::engine::Scope;
 
-const PAGES: [(&str, &[Param]); 10] = [
+const PAGES: [(&str, &[Param]); 11] = [
     ("Position", &[Azimuth, Elevation, Turns, Width, Spread, Glide, Spin, SpinSync, Gain]),
     ("Walk", &[Walk, WalkMin, WalkMax, WalkRange, WalkSeed, Route, Travel, MaxSpeed]),
     ("Path", &[Path, PathMode, PathPosition, PathTime, PathSync, PathEnds, Clock, Layout]),
@@ -40,6 +40,7 @@ const PAGES: [(&str, &[Param]); 10] = [
     ("Tone", &[Oscillator, Frequency, OscillatorMix, FmRatio, FmDepth, FmTime, FmSync, EqAmount]),
     ("Voices", &[Release, Velocity, SpreadBy, BendRange, Mpe]),
     ("Tuning", &[Tuning, ReferencePitch, FitBase, FitSpan]),
+    ("Output", &[Mute]),
     ("Space", &[Size, Distance, Rolloff, Air, Doppler, Room, RoomSize, RoomDecay]),
     ("Distance Motion", &[DistanceDepth, DistanceTime, DistanceSync, DistanceTrigger, PathSpace]),
 ];

@@ -129,7 +129,9 @@ impl IEditControllerTrait for Plugin {
             None => {}
         }
         self.instance.monitor.repaint.request_repaint_with(parameters.get(param) != before);
-        if !param.is_automatable() {
+        if param.is_connection() {
+            self.instance.remote.follow_song();
+        } else if !param.is_automatable() {
             self.handler.redesign();
         }
         kResultOk

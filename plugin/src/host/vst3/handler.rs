@@ -1,13 +1,14 @@
-//! Everything that Gyre tells a VST3 host. It all goes from the main thread.
+//! Everything that Gyre tells a VST3 host. All but OSC's moves go from the main thread.
 
 use crate::host::instance::Instance;
 use crate::host::products::param_number;
 use crate::lock::lock;
 use crate::song::Gesture;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
-use vst3::ComPtr;
 use vst3::Steinberg::Vst::*;
+use vst3::{ComPtr, ComRef};
 
 pub(super) struct Handler {
     instance: Arc<Instance>,
@@ -55,11 +56,15 @@ impl Handler {
         let Some(host) = self.is_main_thread().then(|| lock(&self.host).clone()).flatten() else {
             return;
         };
-        let Instance { song, designer, .. } = &*self.instance;
+        let Instance { song, monitor, designer, .. } = &*self.instance;
         // The host may call back in from any of these calls, so they are listed first.
         let mut gestures = Vec::new();
-        song.gestures
-            .take(|param, gesture| gestures.push((param, gesture, self.instance.fraction(param))));
+        let mut list =
+            |param, gesture| gestures.push((param, gesture, self.instance.fraction(param)));
+        song.gestures.take(&mut list);
+        if !monitor.watched.load(Relaxed) {
+            song.gestures.end_all(list);
+        }
         for (param, gesture, fraction) in gestures {
             let id = param_number(param);
             // SAFETY: `host` is a counted reference, and this is the main thread.
@@ -84,4 +89,27 @@ impl Handler {
             unsafe { host.restartComponent(RestartFlags_::kLatencyChanged) };
         }
     }
+}
+
+/// With no window, VST3 has no way to the main thread, so OSC's moves leave with a block.
+///
+/// # Safety
+///
+/// `changes` is null, or a block's list of output changes.
+pub(super) unsafe fn report_moves_from_afar(instance: &Instance, changes: *mut IParameterChanges) {
+    instance.song.gestures.take_moves_from_afar(|param| {
+        // SAFETY: the caller's promise. The list owns its queues.
+        unsafe {
+            let add = |list: ComRef<'_, IParameterChanges>| {
+                ComRef::from_raw(list.addParameterData(&param_number(param), &mut 0))
+            };
+            if let Some(queue) = ComRef::from_raw(changes).and_then(add) {
+                queue.addPoint(0, instance.fraction(param), &mut 0);
+            }
+        }
+        // Some hosts record only what comes from the main thread.
+        if instance.monitor.watched.load(Relaxed) {
+            instance.song.gestures.moved(param);
+        }
+    });
 }

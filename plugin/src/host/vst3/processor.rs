@@ -4,6 +4,7 @@ use super::Plugin;
 use super::component::INPUT;
 use super::events::{self, Merged};
 use super::ffi::{answer, outcome};
+use super::handler::report_moves_from_afar;
 use super::midi::Controllers;
 use crate::audio::{Bus, Processor};
 use crate::design::Latency;
@@ -142,6 +143,8 @@ impl IAudioProcessorTrait for Plugin {
         let transport = transport.unwrap_or_default();
         buffers::without_denormals(|| processor.process(&mut channels, transport, events));
         self.note_tail(processor);
+        // SAFETY: the host's promise.
+        unsafe { report_moves_from_afar(&self.instance, data.outputParameterChanges) };
         kResultOk
     }
 }
