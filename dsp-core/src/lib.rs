@@ -22,7 +22,7 @@ mod wave;
 pub use angle::{Angle, Direction, Ramp, RampList, Route, Sense, cycle};
 pub use choice::Choice;
 pub use curve::{Curve, CurveError, Gradient, Point};
-pub use motion::{CircleWalker, Path, PathEnds, PathKind, SphereWalker, WalkLimits};
+pub use motion::{CircleWalker, Path, PathEnds, PathKind, RoomPath, SphereWalker, WalkLimits};
 pub use num_bigint::BigInt;
 pub use wave::{
     CircularWave, IntegerOrbit, Keymap, PolynomialTuning, Rotation, Scale, equal_tempered_hz,

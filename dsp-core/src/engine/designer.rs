@@ -106,8 +106,8 @@ impl Designer {
     ) -> Material {
         let last = self.issued.last().map(|material| &material.0);
         let paths = match last {
-            Some(last) if last.shapes.path == shapes.path => last.paths.clone(),
-            _ => Arc::new(PathSet::new(&shapes.path)),
+            Some(last) if last.shapes.nodes().eq(shapes.nodes()) => last.paths.clone(),
+            _ => Arc::new(PathSet::new(shapes.nodes())),
         };
         let (curve, latency_frames) =
             (&shapes[CurveId::Eq].curve, self.plan.latency_frames(eq_mode));

@@ -1,7 +1,7 @@
 use super::context::Context;
 use super::mixer::Mixer;
 use super::source_chain::SourceChain;
-use super::{CurveId, Param, Readout};
+use super::{CurveId, Param, Readout, Source};
 use crate::Direction;
 use crate::envelope::TransientDetector;
 use crate::eq::Plan;
@@ -21,11 +21,11 @@ pub(super) struct Effect {
 }
 
 impl Effect {
-    pub fn new(plan: Plan, channels: usize) -> Self {
+    pub fn new(plan: Plan, source: Source) -> Self {
         Self {
-            chain: SourceChain::new(plan.rate_hz, channels, plan.taps),
+            chain: SourceChain::new(plan.rate_hz, source, plan.taps),
             modulator: Modulator::new(plan.rate_hz),
-            stereo: channels == 2,
+            stereo: source == Source::Stereo,
             detector: TransientDetector::default(),
             threshold: None,
             gain: Lane::new(1.0),
@@ -50,6 +50,8 @@ impl Effect {
     /// Whether the last chunk left a stereo input as it was, and so will the next.
     pub fn is_transparent(&self, mixer: &Mixer) -> bool {
         let idle = !self.chain.is_moving() && self.modulator.is_off() && self.threshold.is_none();
+        let idle =
+            idle && !(mixer.space.in_use && self.chain.envelope(CurveId::Distance).is_moving());
         idle && self.gain.level() == Some(1.0) && self.stereo && mixer.is_centred()
     }
 
@@ -82,6 +84,7 @@ impl Effect {
             )
         };
         (readout.position, readout.sides) = (at(0.0), self.stereo.then(|| [-0.5, 0.5].map(at)));
+        readout.distance_m = self.chain.distance_m;
         (readout.wave_phase, readout.wave_rotation) = self.modulator.readout();
         self.chain.describe(readout, now);
     }

@@ -1,8 +1,10 @@
 use super::context::Context;
+use super::space::Space;
 use super::{Layout, Material, Param};
 use crate::eq::{Equaliser, Plan};
 use crate::motion::{DirectionLane, Pose, SharedMotion};
 use crate::signal::{Chunk, Lane, SMOOTHING_S, Smoother};
+use crate::song::Clock;
 use crate::spatial::{Panner, focus_of_size};
 
 /// What all the sources of an engine share, and the bus that they add to.
@@ -10,6 +12,7 @@ pub(super) struct Mixer {
     pub motion: SharedMotion,
     pub equaliser: Equaliser<Material>,
     pub panner: Panner<Material>,
+    pub space: Space,
     pub bus: Vec<Chunk>,
     gain: Smoother,
     size: Smoother,
@@ -25,11 +28,18 @@ pub(super) struct Mixer {
 }
 
 impl Mixer {
-    pub fn new(plan: Plan, material: &Material, eq_channels: usize, outputs: usize) -> Self {
+    pub fn new(
+        plan: Plan,
+        material: &Material,
+        space: Space,
+        eq_channels: usize,
+        outputs: usize,
+    ) -> Self {
         Self {
             motion: SharedMotion::default(),
             equaliser: Equaliser::new(plan, eq_channels),
             panner: Panner::new(material.clone(), plan.rate_hz, outputs),
+            space,
             bus: vec![Chunk::SILENT; outputs],
             gain: Smoother::default(),
             size: Smoother::default(),
@@ -44,6 +54,7 @@ impl Mixer {
     pub fn update(&mut self, context: &Context<'_>, new_material: bool, fresh: bool) {
         let change = context.change(fresh);
         self.motion.update(context.settings.motion(), new_material, change);
+        self.space.update(context, fresh);
         self.gain.ease_to(context.settings.gain(), change.timing(SMOOTHING_S));
         self.size.ease_to(context.settings.plain(Param::Size), change.timing(SMOOTHING_S));
     }
@@ -62,6 +73,21 @@ impl Mixer {
         }
     }
 
+    /// Completes the bus, once every source is on it.
+    pub fn finish(&mut self, clock: &Clock, frames: usize) {
+        if self.space.room.is_on() {
+            let (channels, time) = (self.panner.channels(), (clock, self.space.phase(clock.now())));
+            self.space.room.render(
+                &mut self.panner,
+                &mut self.bus[..channels],
+                |_| {},
+                time,
+                frames,
+            );
+        }
+        self.panner.finish(&mut self.bus, frames);
+    }
+
     /// Whether the last source was a stereo pair in front at full width, which panning leaves alone.
     pub fn is_centred(&self) -> bool {
         self.directions[0].xyz[1].level() == Some(0.0) && self.spread.level() == Some(1.0)
@@ -73,6 +99,7 @@ impl Mixer {
             && self.panner.layout() == Layout::Stereo
             && !self.motion.is_moving()
             && !self.size.is_moving()
+            && self.space.is_idle()
             && self.gain.level() == Some(1.0)
     }
 

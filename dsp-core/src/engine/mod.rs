@@ -6,9 +6,11 @@ mod designer;
 mod effect;
 mod mixer;
 mod processor;
+mod propagation;
 mod readout;
 mod setup;
 mod source_chain;
+mod space;
 mod synth;
 mod voice;
 

@@ -4,10 +4,11 @@ use super::context::Context;
 use super::crossfades::Crossfades;
 use super::effect::Effect;
 use super::mixer::Mixer;
-use super::synth::Synth;
+use super::space::Space;
+use super::synth::{SLOTS, Synth};
 use super::{Event, Material, Param, Readout, Settings, Setup, Source, SpeakerLayout, Transport};
 use crate::eq::Plan;
-use crate::signal::{CHUNK, ChangeDelay, Chunk, make_safe};
+use crate::signal::{ChangeDelay, Chunk, make_safe};
 use crate::simd::vectorized;
 use crate::song::Clock;
 use std::ops::Range;
@@ -67,7 +68,7 @@ impl Engine {
         let widest = setup.outputs.min(SpeakerLayout::MOST_CHANNELS);
         let (player, eq_channels) = match setup.source {
             Source::Notes => (Player::Synth(Box::new(Synth::new(plan.rate_hz))), widest),
-            _ => (Player::Effect(Box::new(Effect::new(plan, setup.inputs()))), setup.inputs()),
+            _ => (Player::Effect(Box::new(Effect::new(plan, setup.source))), setup.inputs()),
         };
         Self {
             setup,
@@ -77,6 +78,11 @@ impl Engine {
             mixer: Box::new(Mixer::new(
                 plan,
                 &material,
+                Space::new(
+                    plan.rate_hz,
+                    setup.source,
+                    if setup.source == Source::Notes { SLOTS } else { 1 },
+                ),
                 eq_channels,
                 widest.max(setup.dry_channels()),
             )),
@@ -118,12 +124,16 @@ impl Engine {
 
     /// How long the output goes on after the input stops, or none while it sounds by itself.
     pub fn tail_frames(&self) -> Option<usize> {
-        let ringing_s = match &self.player {
-            Player::Effect(effect) => effect.modulator.tail_s()?,
-            Player::Synth(synth) => synth.is_silent().then_some(0.0)?,
+        let (rate_hz, space) = (self.setup.sample_rate_hz, &self.mixer.space);
+        let (ringing_s, on_its_way) = match &self.player {
+            Player::Effect(effect) => (
+                effect.modulator.tail_s()?,
+                space.delay_frames(effect.chain.propagation.tail_frames(), rate_hz),
+            ),
+            Player::Synth(synth) => synth.is_silent().then_some((0.0, 0))?,
         };
-        let rate_hz = self.setup.sample_rate_hz;
-        let panner = self.mixer.panner.tail_frames(rate_hz);
+        let panner = on_its_way + self.mixer.panner.tail_frames(rate_hz);
+        let ringing_s = ringing_s + space.room.tail_s();
         Some((ringing_s * rate_hz) as usize + self.mixer.equaliser.tail_frames() + panner)
     }
 
@@ -219,7 +229,8 @@ impl Engine {
                 channels.iter_mut().skip(2).for_each(|channel| channel[start..end].fill(0.0));
                 return self.clock.advance(end - start);
             }
-            let frames = (end - start).min(CHUNK).min(self.make_switches());
+            let most_frames = self.mixer.space.most_frames(self.clock.now());
+            let frames = (end - start).min(most_frames).min(self.make_switches());
             self.render_chunk(channels, start..start + frames, tap);
             self.clock.advance(frames);
             (start, self.fresh) = (start + frames, false);
@@ -239,20 +250,21 @@ impl Engine {
         let was_still = mixer.is_transparent() && self.crossfades.is_transparent();
         mixer.motion.render(self.material.paths(), self.setup.offline, self.clock.now(), frames);
         mixer.render_size(frames);
+        mixer.space.render(frames);
         let mut tapped = tap.is_some().then_some([Chunk::SILENT; 2]);
         match &mut self.player {
             Player::Effect(effect) => {
                 let mut signals = [Chunk::SILENT; 2];
                 self.crossfades.enter(channels, range.clone(), &mut signals[..inputs]);
                 effect.render(&mut signals[..inputs], mixer, context, frames, tapped.as_mut());
-                mixer.panner.finish(&mut mixer.bus, frames);
+                mixer.finish(context.clock, frames);
                 self.transparent = was_still && effect.is_transparent(mixer);
             }
             Player::Synth(synth) => {
                 used = mixer.equaliser.channels();
                 mixer.bus[..used].fill(Chunk::SILENT);
                 synth.render(mixer, context, frames);
-                mixer.panner.finish(&mut mixer.bus, frames);
+                mixer.finish(context.clock, frames);
                 self.crossfades.voices.apply(&mut mixer.bus[..used], frames);
                 let mut bus = std::mem::take(&mut mixer.bus);
                 mixer.shape(

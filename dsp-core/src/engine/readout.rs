@@ -25,8 +25,26 @@ pub struct Readout {
     pub tempo_bpm: f64,
     /// Quarter notes in a bar.
     pub beats_per_bar: f64,
-    /// The x that each envelope has reached, at the index of its [`CurveId`].
+    /// The x that each envelope has reached, at the index of its [`CurveId`]. [`Self::playhead`]
+    /// has the distance envelope's too.
     pub playheads: [Option<f64>; CurveId::ALL.len()],
+    pub(super) distance_playhead: Option<f64>,
+    /// How far away [`Self::position`] is.
+    pub distance_m: f64,
+    /// How far away each of [`Self::voices`] is.
+    pub voice_distances_m: [f32; MAX_VOICES],
+}
+
+impl Readout {
+    /// The x that an envelope has reached.
+    pub fn playhead(&self, id: CurveId) -> Option<f64> {
+        self.playheads.get(id.index()).copied().unwrap_or(self.distance_playhead)
+    }
+
+    /// Changes what [`Self::playhead`] gives.
+    pub fn set_playhead(&mut self, id: CurveId, x: Option<f64>) {
+        *self.playheads.get_mut(id.index()).unwrap_or(&mut self.distance_playhead) = x;
+    }
 }
 
 impl Default for Readout {
@@ -41,6 +59,9 @@ impl Default for Readout {
             tempo_bpm: 120.0,
             beats_per_bar: 4.0,
             playheads: [None; CurveId::ALL.len()],
+            distance_playhead: None,
+            distance_m: 1.0,
+            voice_distances_m: [1.0; MAX_VOICES],
         }
     }
 }

@@ -1,15 +1,24 @@
 use super::context::Context;
 use super::mixer::Mixer;
-use super::{CurveId, Layout, Readout, Trigger};
+use super::propagation::Propagation;
+use super::space::MAX_DISTANCE_M;
+use super::{CurveId, Layout, Readout, Source, Trigger};
 use crate::Choice;
 use crate::envelope::Envelope;
 use crate::motion::{SharedMotion, SourceMotion};
 use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
-use crate::spatial::{HrtfRenderer, PannedSource, pan_pair, spread_of_width};
+use crate::spatial::{HrtfRenderer, NEAR_M, PannedSource, pan_pair, spread_of_width};
 
-/// In the order of [`CurveId::ALL`]. The effect has all but the last.
-const ENVELOPES: [CurveId; 5] =
-    [CurveId::Volume, CurveId::Azimuth, CurveId::Elevation, CurveId::Pitch, CurveId::Fm];
+/// In the order of [`CurveId::EVERY`]. The effect has all but FM.
+const ENVELOPES: [CurveId; 6] = {
+    use CurveId::*;
+    [Volume, Azimuth, Elevation, Pitch, Fm, Distance]
+};
+
+/// An envelope's place in that list, which skips the EQ.
+fn slot(id: CurveId) -> usize {
+    id.index() - usize::from(id.index() > CurveId::Eq.index())
+}
 
 /// One source, the effect or a synth voice: its envelopes, its own motion, and its way to the bus.
 ///
@@ -22,15 +31,21 @@ pub(super) struct SourceChain {
     motion: SourceMotion,
     /// In turns: between a stereo source's two channels, or clockwise to a mono one's own place.
     pub aside: Smoother,
+    /// At the last frame.
+    pub distance_m: f64,
+    pub propagation: Propagation,
     /// One for each channel.
     hrtfs: Vec<HrtfRenderer>,
     /// A linear-phase EQ makes the effect's sound reach the panner late, so its directions wait too.
     delays: Vec<Delay>,
+    /// So does its distance, as two floats whose sum is precise enough for Doppler.
+    distance_delays: [Delay; 2],
     delays_are_stale: bool,
 }
 
 impl SourceChain {
-    pub fn new(rate_hz: f64, channels: usize, most_latency_frames: usize) -> Self {
+    pub fn new(rate_hz: f64, source: Source, most_latency_frames: usize) -> Self {
+        let channels = if source == Source::Stereo { 2 } else { 1 };
         // The spread and the focus, then x, y and z of the middle and of a stereo source's sides.
         let lanes = if most_latency_frames == 0 { 0 } else { 2 + 3 * (2 * channels - 1) };
         Self {
@@ -39,8 +54,11 @@ impl SourceChain {
             envelopes: ENVELOPES.map(|id| Envelope::new(rate_hz, id.destination())),
             motion: SourceMotion::new(None),
             aside: Smoother::default(),
+            distance_m: NEAR_M,
+            propagation: Propagation::new(rate_hz, source),
             hrtfs: (0..channels).map(|_| HrtfRenderer::new(rate_hz)).collect(),
             delays: (0..lanes).map(|_| Delay::new(most_latency_frames)).collect(),
+            distance_delays: [(); 2].map(|_| Delay::new(most_latency_frames)),
             delays_are_stale: true,
         }
     }
@@ -59,21 +77,25 @@ impl SourceChain {
     }
 
     fn ids(&self) -> impl Iterator<Item = CurveId> + use<> {
-        ENVELOPES.into_iter().take(ENVELOPES.len() - usize::from(!self.is_voice))
+        let is_voice = self.is_voice;
+        ENVELOPES.into_iter().filter(move |id| is_voice || *id != CurveId::Fm)
     }
 
     pub fn update(&mut self, context: &Context<'_>, shared: &SharedMotion, fresh: bool) {
         let change = context.change(fresh);
         for id in self.ids() {
             if let Some(settings) = context.settings.envelope(id, self.is_voice) {
-                self.envelopes[id.index()].update(settings, &context.material.shapes()[id], change);
+                self.envelopes[slot(id)].update(settings, &context.material.shapes()[id], change);
             }
         }
         self.motion.update(context.settings.walk(), shared, change);
+        if fresh {
+            self.propagation.restart();
+        }
     }
 
     pub fn envelope(&self, id: CurveId) -> &Envelope {
-        &self.envelopes[id.index()]
+        &self.envelopes[slot(id)]
     }
 
     pub fn waits_for_hits(&self) -> bool {
@@ -82,14 +104,14 @@ impl SourceChain {
 
     pub fn note_on(&mut self, context: &Context<'_>) {
         for id in self.ids() {
-            self.envelopes[id.index()].note_on(&context.material.shapes()[id], context.clock.now());
+            self.envelopes[slot(id)].note_on(&context.material.shapes()[id], context.clock.now());
         }
     }
 
     /// Returns the frames that the volume envelope has left to play.
     pub fn release(&mut self, context: &Context<'_>) -> f64 {
         let (shapes, now) = (context.material.shapes(), context.clock.now());
-        ENVELOPES.map(|id| self.envelopes[id.index()].release(&shapes[id], now))[0]
+        ENVELOPES.map(|id| self.envelopes[slot(id)].release(&shapes[id], now))[0]
     }
 
     /// Whether its level or its place is changing.
@@ -97,6 +119,7 @@ impl SourceChain {
         let envelopes = &self.envelopes[..=CurveId::Elevation.index()];
         self.motion.is_moving()
             || self.aside.is_moving()
+            || !self.propagation.is_idle()
             || envelopes.iter().any(Envelope::is_moving)
     }
 
@@ -110,14 +133,14 @@ impl SourceChain {
         frames: usize,
     ) {
         let (drawing, now) = (&context.material.shapes()[id], context.clock.now());
-        self.envelopes[id.index()].render(drawing, lane, scale, now, frames, self.hit);
+        self.envelopes[slot(id)].render(drawing, lane, scale, now, frames, self.hit);
     }
 
     /// Moves the source, and puts its one or two `signals` on the bus. A voice adds to what is
     /// there, and the effect replaces it.
     pub fn pan(
         &mut self,
-        signals: &[Chunk],
+        signals: &mut [Chunk],
         mixer: &mut Mixer,
         context: &Context<'_>,
         frames: usize,
@@ -127,26 +150,35 @@ impl SourceChain {
         let channels = mixer.panner.channels();
         let paired = stereo && layout == Layout::Stereo;
         let latency_frames = if self.is_voice { 0 } else { mixer.equaliser.latency_frames() };
+        let placed = mixer.space.in_use;
         let unheard = !self.is_voice
+            && !placed
             && layout != Layout::Binaural
             && mixer.motion.is_moving()
             && signals.iter().all(|signal| is_silent(&signal[..frames]));
+        self.render_distance(mixer, context, frames);
         if latency_frames > 0 {
             aim(mixer, true, stereo, frames);
             self.delay_directions(mixer, latency_frames, frames);
+        } else if placed {
+            aim(mixer, true, stereo, frames);
         } else if unheard {
             return mixer.bus[..channels].fill(Chunk::SILENT);
         } else {
             aim(mixer, paired || !stereo, stereo && !paired, frames);
         }
+        if placed {
+            self.propagation.process(signals, mixer, context.clock, frames);
+        }
+        let focus = if placed { &mixer.space.focus } else { &mixer.focus };
         let (centred, [middle, left, right]) = (paired && mixer.is_centred(), &mixer.directions);
         let bus = &mut mixer.bus[..channels];
-        let source = |signal, directions| PannedSource { signal, directions, focus: &mixer.focus };
+        let source = |signal, directions| PannedSource { signal, directions, focus };
         if centred {
             bus.copy_from_slice(signals);
         } else if paired {
             bus.fill(Chunk::SILENT);
-            pan_pair(signals, middle, [&mixer.spread, &mixer.focus], bus, frames);
+            pan_pair(signals, middle, [&mixer.spread, focus], bus, frames);
         } else if stereo {
             let sides = [source(&signals[0], left), source(&signals[1], right)];
             mixer.panner.write_sides(sides, &mut self.hrtfs, bus, context.clock, frames);
@@ -185,6 +217,20 @@ impl SourceChain {
         }
     }
 
+    fn render_distance(&mut self, mixer: &mut Mixer, context: &Context<'_>, frames: usize) {
+        let Mixer { space, motion, .. } = mixer;
+        if space.in_use {
+            let (metres, mut scaled) = (&mut space.source_m, space.distance_m);
+            self.render_envelope(CurveId::Distance, metres, 1.0, context, frames);
+            scaled.combine(&motion.path_m, frames, |metres, path_m| metres * path_m);
+            metres.combine(&scaled, frames, |added, own| (added + own).clamp(0.0, MAX_DISTANCE_M));
+        } else {
+            space.source_m.set(NEAR_M);
+            self.propagation.rest(space);
+        }
+        self.distance_m = space.source_m.at(frames - 1);
+    }
+
     fn delay_directions(&mut self, mixer: &mut Mixer, latency_frames: usize, frames: usize) {
         let stale = std::mem::take(&mut self.delays_are_stale);
         let directions = mixer.directions.iter_mut().flat_map(|directions| &mut directions.xyz);
@@ -199,14 +245,29 @@ impl SourceChain {
             delay.process(&mut lane.frames_mut()[..frames]);
         }
         // A point is cheaper to pan.
-        if mixer.focus.overwrite()[..frames].iter().all(|focus| *focus == 1.0) {
-            mixer.focus.set(1.0);
+        mixer.focus.settle(frames);
+
+        let metres = &mut mixer.space.source_m;
+        let mut parts = [Chunk::SILENT; 2];
+        for frame in 0..frames {
+            parts[0][frame] = metres.at(frame) as f32;
+            parts[1][frame] = (metres.at(frame) - f64::from(parts[0][frame])) as f32;
         }
+        for (part, delay) in parts.iter_mut().zip(&mut self.distance_delays) {
+            if stale {
+                delay.restart(latency_frames, part[0]);
+            }
+            delay.process(&mut part[..frames]);
+        }
+        for (frame, metres) in metres.overwrite()[..frames].iter_mut().enumerate() {
+            *metres = f64::from(parts[0][frame]) + f64::from(parts[1][frame]);
+        }
+        metres.settle(frames);
     }
 
     pub fn describe(&self, readout: &mut Readout, now: i64) {
         for id in self.ids() {
-            readout.playheads[id.index()] = Some(self.envelope(id).playhead(now));
+            readout.set_playhead(id, Some(self.envelope(id).playhead(now)));
         }
     }
 }

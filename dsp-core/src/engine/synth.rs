@@ -10,7 +10,7 @@ use crate::parameter::key_hz;
 use crate::signal::Chunk;
 
 /// Stolen voices fade out beside the ones that took their place.
-const SLOTS: usize = 2 * MAX_VOICES;
+pub(super) const SLOTS: usize = 2 * MAX_VOICES;
 
 /// Gyre Synth: gives notes to voices.
 pub(super) struct Synth {
@@ -150,27 +150,30 @@ impl Synth {
             return;
         }
         mixer.motion.prepare_for_many(frames);
-        // A voice outlasts its fade by the time that sound takes to leave the head's filters.
+        // A voice outlasts its fade by the time that sound takes to arrive and leave the head's filters.
         let tail_frames = mixer.panner.head_tail_frames(context.clock.rate_hz());
         let over_by = context.clock.now() + frames as i64 - tail_frames as i64;
         for (voice, sounding) in
             self.voices.iter_mut().zip(&mut self.sounding).filter(|(_, sounding)| **sounding)
         {
             voice.render(&mut self.scratch, mixer, context, frames);
+            let over_by = over_by - voice.chain.propagation.lag_frames() as i64;
             *sounding = voice.amplifier.ends.is_none_or(|end| over_by < end);
         }
     }
 
     pub fn describe(&self, readout: &mut Readout, mixer: &Mixer, now: i64) {
         let counted = self.voices().filter(|(_, voice)| voice.counts(now));
-        for (shown, (_, voice)) in readout.voices.iter_mut().zip(counted) {
-            *shown = Some((voice.heard.0.into(), voice.heard.1));
+        let slots = readout.voices.iter_mut().zip(&mut readout.voice_distances_m);
+        for ((shown, metres), (_, voice)) in slots.zip(counted) {
+            (*shown, *metres) = (Some((voice.heard.0.into(), voice.heard.1)), voice.heard_m);
         }
         match self.voices().max_by_key(|(_, voice)| voice.serial) {
             Some((_, newest)) => newest.describe(readout, now),
             None => {
                 readout.position =
-                    Direction::from_vector(mixer.motion.aim_at(&Pose::HOME, 0.0, 0).into())
+                    Direction::from_vector(mixer.motion.aim_at(&Pose::HOME, 0.0, 0).into());
+                readout.distance_m = mixer.space.distance_m.at(0) * mixer.motion.path_m.at(0);
             }
         }
     }

@@ -1,7 +1,7 @@
 use super::context::Context;
 use super::mixer::Mixer;
 use super::source_chain::SourceChain;
-use super::{CurveId, Param, Readout, SpreadMode};
+use super::{CurveId, Param, Readout, Source, SpreadMode};
 use crate::envelope::NoteAmplifier;
 use crate::midi::{Channels, Hold, NoteState};
 use crate::oscillator::{FmControls, FmPair, IndexLimits, TONE_GAIN};
@@ -28,6 +28,7 @@ pub(super) struct Voice {
     pub serial: u64,
     /// Its place, gain and turns a frame at the last frame, for display.
     pub heard: (Vec3, f32, f64),
+    pub heard_m: f32,
     born: i64,
     /// Seeds its walk and its random place. It comes from the key and the song position, so a note
     /// goes the same way on every play.
@@ -45,13 +46,14 @@ impl Voice {
             note: NoteState::new(0, 0, None, 0.0),
             serial: 0,
             heard: (Vec3::X, 0.0, 0.0),
+            heard_m: 1.0,
             born: 0,
             stream: 0,
             waves: FmPair::default(),
             step_turns: Smoother::default(),
             ratio: Smoother::default(),
             amplifier: NoteAmplifier::default(),
-            chain: SourceChain::new(rate_hz, 1, 0),
+            chain: SourceChain::new(rate_hz, Source::Notes, 0),
         }
     }
 
@@ -164,13 +166,16 @@ impl Voice {
         chain.render_envelope(CurveId::Fm, &mut controls.index, 1.0, context, frames);
         let (gain, step_turns) =
             (controls.gain.at(frames - 1) / TONE_GAIN, controls.step.at(frames - 1));
+        mixer.space.weight = controls.gain.at(0);
         self.waves.render(controls, limits, context.clock.rate_hz(), signal, frames);
-        chain.pan(std::slice::from_ref(signal), mixer, context, frames);
+        chain.pan(std::slice::from_mut(signal), mixer, context, frames);
+        self.heard_m = mixer.space.heard_m.at(frames - 1);
         self.heard = (mixer.directions[0].at(frames - 1), gain as f32, step_turns);
     }
 
     pub fn describe(&self, readout: &mut Readout, now: i64) {
         readout.position = Direction::from_vector(self.heard.0.as_dvec3().into());
+        readout.distance_m = self.heard_m.into();
         readout.wave_phase = Some(Rotation::from_turns(self.waves.carrier_turns()));
         readout.wave_rotation = Rotation::from_turns(self.heard.2);
         self.chain.describe(readout, now);

@@ -122,6 +122,24 @@ impl DirectionLane {
         });
     }
 
+    /// Makes unit vectors again of parts that were changed one by one.
+    pub fn restore(&mut self, frames: usize) {
+        if self.xyz.iter().any(|lane| lane.level().is_none()) {
+            self.xyz.iter_mut().for_each(|lane| _ = lane.frames_mut());
+        }
+        self.normalize(frames);
+    }
+
+    /// Points at part of a straight line that takes a whole chunk, from its frame `first`.
+    pub fn sweep(&mut self, [from, to]: [DVec3; 2], first: usize, frames: usize) {
+        let mut part = Lane::new(0.0);
+        for (axis, lane) in self.xyz.iter_mut().enumerate() {
+            part.ramp([from[axis], to[axis]], first, frames);
+            lane.narrow_from(&part, frames);
+        }
+        self.restore(frames);
+    }
+
     #[inline(always)]
     fn slots(
         &mut self,

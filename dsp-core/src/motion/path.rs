@@ -30,16 +30,25 @@ impl PathKind {
     ///
     /// Nodes may repeat.
     pub fn interpolate(self, nodes: [[f64; 3]; 4], t: f64) -> [f64; 3] {
-        let [before, from, to, after] = nodes.map(DVec3::from);
+        let nodes = nodes.map(DVec3::from);
+        if self == Self::Linear {
+            return nodes[1].lerp(nodes[2], t).into();
+        }
+        let [from, leaving, square, cube] = self.cubic(nodes);
+        (((cube * t + square) * t + leaving) * t + from).into()
+    }
+
+    /// The polynomial in `t`, from the constant up.
+    pub(super) fn cubic(self, [before, from, to, after]: [DVec3; 4]) -> [DVec3; 4] {
         let alpha = match self {
-            Self::Linear => return from.lerp(to, t).into(),
+            Self::Linear => return [from, to - from, DVec3::ZERO, DVec3::ZERO],
             Self::Uniform => 0.0,
             Self::Centripetal => 0.5,
             Self::Chordal => 1.0,
         };
         let middle = from.distance(to).powf(alpha);
         if middle < SAME_PLACE {
-            return from.into();
+            return [from, DVec3::ZERO, DVec3::ZERO, DVec3::ZERO];
         }
         let knots = |a: DVec3, b: DVec3| match a.distance(b) {
             distance if distance < SAME_PLACE => middle,
@@ -53,11 +62,42 @@ impl PathKind {
         let arriving = tangent(after - to, knots(to, after));
         let square = 3.0 * (to - from) - 2.0 * leaving - arriving;
         let cube = leaving + arriving - 2.0 * (to - from);
-        (((cube * t + square) * t + leaving) * t + from).into()
+        [from, leaving, square, cube]
     }
 }
 
-const SAME_PLACE: f64 = 1e-12;
+/// A path's nodes, with none twice in a row.
+pub(super) struct Spans {
+    nodes: Vec<DVec3>,
+    ends: PathEnds,
+    pub first: DVec3,
+}
+
+impl Spans {
+    pub fn new(mut nodes: Vec<DVec3>, ends: PathEnds) -> Self {
+        nodes.dedup_by(|a, b| a.distance(*b) < SAME_PLACE);
+        let first = nodes.first().copied().unwrap_or(DVec3::X);
+        if ends == PathEnds::Closed {
+            nodes.pop_if(|last| last.distance(first) < SAME_PLACE);
+        }
+        Self { nodes, ends, first }
+    }
+
+    pub fn all(&self) -> std::ops::Range<isize> {
+        0..self.nodes.len() as isize - isize::from(self.ends == PathEnds::Open)
+    }
+
+    /// The node before a span, its own two, and the one after.
+    pub fn around(&self, span: isize) -> [DVec3; 4] {
+        let count = self.nodes.len() as isize;
+        [span - 1, span, span + 1, span + 2].map(|index| match self.ends {
+            PathEnds::Open => self.nodes[index.clamp(0, count - 1) as usize],
+            PathEnds::Closed => self.nodes[index.rem_euclid(count) as usize],
+        })
+    }
+}
+
+pub(super) const SAME_PLACE: f64 = 1e-12;
 /// A path is stored as arcs this short, unless that would take more than [`MOST_PIECES`].
 const PIECE_RADIANS: f64 = 0.5_f64.to_radians();
 const MOST_PIECES: f64 = 8192.0;
@@ -79,25 +119,14 @@ pub struct Path {
 impl Path {
     /// With one node the path stays there, and with none it stays in front.
     pub fn new(nodes: &[Direction], kind: PathKind, ends: PathEnds) -> Self {
-        let mut nodes: Vec<DVec3> = nodes.iter().map(|node| node.vector()).collect();
-        nodes.dedup_by(|a, b| a.distance(*b) < SAME_PLACE);
-        let first = nodes.first().copied().unwrap_or(DVec3::X);
-        if ends == PathEnds::Closed {
-            nodes.pop_if(|last| last.distance(first) < SAME_PLACE);
-        }
-        let count = nodes.len() as isize;
-        let node = |index: isize| match ends {
-            PathEnds::Open => nodes[index.clamp(0, count - 1) as usize],
-            PathEnds::Closed => nodes[index.rem_euclid(count) as usize],
-        };
-        let spans = 0..count - isize::from(ends == PathEnds::Open);
-        let radians = |span: isize| node(span).angle_between(node(span + 1));
-        let piece = (spans.clone().map(radians).sum::<f64>() / MOST_PIECES).max(PIECE_RADIANS);
+        let spans = Spans::new(nodes.iter().map(|node| node.vector()).collect(), ends);
+        let radians = |span: isize| spans.around(span)[1].angle_between(spans.around(span)[2]);
+        let piece = (spans.all().map(radians).sum::<f64>() / MOST_PIECES).max(PIECE_RADIANS);
 
-        let mut path = Self { marks: vec![(0.0, first); 2] };
-        for span in spans {
+        let mut path = Self { marks: vec![(0.0, spans.first); 2] };
+        for span in spans.all() {
             if kind != PathKind::Linear {
-                let around = [-1, 0, 1, 2].map(|offset| node(span + offset).into());
+                let around = spans.around(span).map(Into::into);
                 let steps = (radians(span) / piece).ceil().max(4.0) as usize * 3 / 2;
                 for step in 1..steps {
                     let inside = DVec3::from(kind.interpolate(around, step as f64 / steps as f64));
@@ -107,7 +136,7 @@ impl Path {
                     }
                 }
             }
-            path.extend_to(node(span + 1), piece);
+            path.extend_to(spans.around(span)[2], piece);
         }
         path
     }

@@ -1,4 +1,5 @@
-use super::{DirectionLane, HOMING_S, JUMP_S, Path, PathEnds, PathKind, SEEK_S};
+use super::room_path::RoomPiece;
+use super::{DirectionLane, HOMING_S, JUMP_S, Path, PathEnds, PathKind, RoomPath, SEEK_S};
 use crate::angle::GreatArc;
 use crate::choice::choice;
 use crate::signal::{Declicker, Lane, Smoother};
@@ -26,21 +27,33 @@ choice! {
     }
 }
 
-/// One set of nodes, open and closed in each kind, as a host may automate either.
-pub(crate) struct PathSet([[Path; 2]; 4]);
+/// One set of nodes, open and closed in each kind and space, as a host may automate any of those.
+pub(crate) struct PathSet {
+    paths: [[(Path, RoomPath); 2]; 4],
+    /// The furthest node's distance.
+    pub furthest_m: f64,
+}
 
 impl PathSet {
-    pub fn new(nodes: &[Direction]) -> Self {
+    /// Each node comes with its distance in metres.
+    pub fn new(nodes: impl Iterator<Item = (Direction, f64)>) -> Self {
+        let (directions, metres): (Vec<_>, Vec<_>) = nodes.unzip();
+        let point = |(direction, metres): (&Direction, &f64)| (direction.vector() * metres).into();
+        let points: Vec<_> = directions.iter().zip(&metres).map(point).collect();
         let kinds = [PathKind::Linear, PathKind::Uniform, PathKind::Centripetal, PathKind::Chordal];
-        Self(kinds.map(|kind| {
-            [PathEnds::Open, PathEnds::Closed].map(|ends| Path::new(nodes, kind, ends))
-        }))
+        let paths = kinds.map(|kind| {
+            [PathEnds::Open, PathEnds::Closed].map(|ends| {
+                (Path::new(&directions, kind, ends), RoomPath::new(&points, kind, ends))
+            })
+        });
+        Self { paths, furthest_m: metres.into_iter().fold(1.0, f64::max) }
     }
 }
 
 pub(crate) struct PathSettings {
     /// None while the path is off.
     pub form: Option<(PathKind, PathEnds, PathMode)>,
+    pub in_room: bool,
     pub pace: Pace,
     pub position: f64,
 }
@@ -48,12 +61,17 @@ pub(crate) struct PathSettings {
 #[derive(Default)]
 pub(super) struct PathFollower {
     form: Option<(PathKind, PathEnds, PathMode)>,
+    in_room: bool,
     passes: Cycle,
     /// Hides the small corrections that a tempo ramp makes to `passes` in every block.
     correction: Declicker,
     manual: Smoother,
     return_frames: f64,
     cursor: usize,
+    /// A jump in distance that the next chunk must hide, over this many frames.
+    jump_frames: Option<f64>,
+    last_m: f64,
+    distance_declicker: Declicker,
 }
 
 impl PathFollower {
@@ -64,7 +82,7 @@ impl PathFollower {
         edited: bool,
         change: Change<'_>,
     ) -> Option<f64> {
-        let PathSettings { form, pace, position } = settings;
+        let PathSettings { form, in_room, pace, position } = settings;
         let before = self.passes.at(change.clock.now());
         self.passes.follow(change.clock, pace);
         self.return_frames = RETURN_S * change.clock.rate_hz();
@@ -87,20 +105,46 @@ impl PathFollower {
         } else {
             change.hide(&mut self.correction, leap, SEEK_S);
         }
-        if std::mem::replace(&mut self.form, form) != form {
+        let (was, was_in_room) = (self.form, self.in_room);
+        (self.form, self.in_room) = (form, in_room);
+        let jump_s = if (was, was_in_room) != (form, in_room) {
             Some(HOMING_S)
         } else {
             (form.is_some() && ((leapt && !manual) || edited)).then_some(SEEK_S)
+        };
+        if change.fresh {
+            (self.jump_frames, self.distance_declicker) = Default::default();
+        } else if let Some(seconds) = jump_s.filter(|_| in_room || was_in_room) {
+            self.jump_frames = Some(change.frames(seconds));
         }
+        jump_s
     }
 
-    pub fn is_on(&self) -> bool {
-        self.form.is_some()
+    pub fn is_moving(&self) -> bool {
+        self.form.is_some() || self.jump_frames.is_some() || !self.distance_declicker.is_idle()
     }
 
+    /// On the sphere, and with no path, the distance is 1.
     pub fn render(
         &mut self,
-        directions: &mut DirectionLane,
+        (directions, metres): (&mut DirectionLane, &mut Lane<f64>),
+        paths: &PathSet,
+        now: i64,
+        frames: usize,
+    ) {
+        metres.set(1.0);
+        self.travel((directions, metres), paths, now, frames);
+        if let Some(length_frames) = self.jump_frames.take() {
+            self.distance_declicker = Declicker::default();
+            self.distance_declicker.kick(self.last_m - metres.at(0), length_frames);
+        }
+        self.distance_declicker.add_to_lane(metres, frames);
+        self.last_m = metres.at(frames - 1);
+    }
+
+    fn travel(
+        &mut self,
+        (directions, metres): (&mut DirectionLane, &mut Lane<f64>),
         paths: &PathSet,
         now: i64,
         frames: usize,
@@ -116,7 +160,17 @@ impl PathFollower {
             self.passes.render(&mut fractions, now, frames);
             self.correction.add_to_lane(&mut fractions, frames);
         }
-        let path = &paths.0[kind as usize][ends as usize];
+        let (path, room_path) = &paths.paths[kind as usize][ends as usize];
+        let (in_room, mut piece) = (self.in_room, RoomPiece::default());
+        let mut on_path = |fraction: f64| match in_room {
+            true => {
+                let point = room_path.vector_at(fraction, &mut piece);
+                point
+                    .try_normalize()
+                    .map_or((DVec3::X, 0.0), |direction| (direction, point.length()))
+            }
+            false => (path.vector_at(fraction, &mut self.cursor), 1.0),
+        };
         let mut way_back = None;
         match (mode, ends) {
             (PathMode::PingPong, _) => {
@@ -127,28 +181,33 @@ impl PathFollower {
             (_, PathEnds::Open) => {
                 let share = (self.return_frames * self.passes.step()).min(0.25);
                 fractions.map(frames, move |passes| (passes - passes.floor()) / (1.0 - share));
-                let [start, end] =
-                    [0.0, 1.0].map(|at| path.vector_at(at, &mut 0).normalize_or(DVec3::X));
-                way_back = Some((
-                    GreatArc::between(end, start, Sense::default()),
-                    end,
-                    (1.0 - share) / share,
-                ));
+                // It swings round the listener, as straight back would pass them again.
+                let [(start, start_m), (end, end_m)] = [0.0, 1.0].map(&mut on_path);
+                let [start, end] = [start, end].map(|place| place.normalize_or(DVec3::X));
+                let arc = GreatArc::between(end, start, Sense::default());
+                way_back = Some((arc, end, [end_m, start_m], (1.0 - share) / share));
             }
         }
         let mut place = |fraction: f64| match way_back {
-            Some((arc, end, speed)) if fraction > 1.0 => {
+            Some((arc, end, [end_m, start_m], speed)) if fraction > 1.0 => {
                 let back = (fraction - 1.0) * speed;
-                (arc.rotation(back * back * (3.0 - 2.0 * back)) * end).as_vec3()
+                let back = back * back * (3.0 - 2.0 * back);
+                (arc.rotation(back) * end, end_m + (start_m - end_m) * back)
             }
-            _ => path.vector_at(fraction, &mut self.cursor).as_vec3(),
+            _ => on_path(fraction),
         };
         if let Some(fraction) = fractions.level() {
-            directions.set(place(fraction));
+            let (direction, distance_m) = place(fraction);
+            directions.set(direction.as_vec3());
+            metres.set(distance_m);
         } else {
             let [xs, ys, zs] = directions.xyz.each_mut().map(Lane::overwrite);
             for frame in 0..frames {
-                [xs[frame], ys[frame], zs[frame]] = place(fractions.at(frame)).into();
+                let (direction, distance_m) = place(fractions.at(frame));
+                [xs[frame], ys[frame], zs[frame]] = direction.as_vec3().into();
+                if in_room {
+                    metres.overwrite()[frame] = distance_m;
+                }
             }
         }
         directions.normalize(frames);

@@ -50,6 +50,8 @@ pub(crate) struct SharedMotion {
     roll: Lane<f64>,
     spun: Lane<f64>,
     pub(super) path: DirectionLane,
+    /// How far away the path is.
+    pub path_m: Lane<f64>,
     /// Set by [`Self::update`] if the place on the path jumped: the seconds to hide that over.
     pub(super) path_jump_s: Option<f64>,
     /// The legs that walkers may take in this chunk to catch up after a seek.
@@ -74,7 +76,7 @@ impl SharedMotion {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.glide.is_moving() || self.spin.is_moving() || self.follower.is_on()
+        self.glide.is_moving() || self.spin.is_moving() || self.follower.is_moving()
     }
 
     pub fn render(&mut self, paths: &PathSet, offline: bool, now: i64, frames: usize) {
@@ -88,7 +90,7 @@ impl SharedMotion {
         self.glide.swing.render(&mut self.swing, frames);
         self.glide.roll.render(&mut self.roll, frames);
         self.spin.render(&mut self.spun, now, frames);
-        self.follower.render(&mut self.path, paths, now, frames);
+        self.follower.render((&mut self.path, &mut self.path_m), paths, now, frames);
     }
 
     /// The rotations that take a source's own place to where it is heard, first to last.

@@ -5,6 +5,7 @@ use crate::envelope::{Destination, EnvelopeSettings};
 use crate::motion::{GlideSettings, MotionSettings, PathSettings, SpinSettings, WalkSettings};
 use crate::oscillator::ModulatorSettings;
 use crate::song::{Division, Pace};
+use crate::spatial::RoomSettings;
 use crate::{Angle, WalkLimits};
 
 impl Settings {
@@ -48,6 +49,7 @@ impl Settings {
         let sync = self.choice::<Division>(SpinSync).pace();
         let path = PathSettings {
             form: self.path_form().map(|(kind, ends)| (kind, ends, self.choice(PathMode))),
+            in_room: self.has_room_path(),
             pace: self.pace(PathTime, PathSync),
             position: self.plain(PathPosition),
         };
@@ -68,6 +70,15 @@ impl Settings {
         })
     }
 
+    pub(crate) fn room(&self) -> RoomSettings {
+        RoomSettings {
+            level: self.plain(Room),
+            size_m: self.plain(RoomSize),
+            decay_s: self.plain(RoomDecay),
+            doppler: self.plain(Doppler),
+        }
+    }
+
     pub(crate) fn modulator(&self) -> ModulatorSettings {
         ModulatorSettings {
             mode: self.choice(Oscillator),
@@ -82,7 +93,7 @@ impl CurveId {
         match self {
             Self::Volume => Destination::Gain,
             Self::Azimuth | Self::Elevation => Destination::Angle,
-            Self::Fm => Destination::Unipolar,
+            Self::Fm | Self::Distance => Destination::Unipolar,
             Self::Pitch | Self::Eq => Destination::Bipolar,
         }
     }

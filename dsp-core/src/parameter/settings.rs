@@ -1,4 +1,4 @@
-use super::{Param, PathClosure, PathShape};
+use super::{Param, PathClosure, PathShape, PathSpace};
 use crate::motion::PathMode;
 use crate::{Choice, PathEnds, PathKind};
 
@@ -49,5 +49,10 @@ impl Settings {
             _ => PathEnds::Open,
         };
         Some((kind, ends))
+    }
+
+    /// Whether a path is on and runs through the room, so that its nodes' distances count.
+    pub fn has_room_path(&self) -> bool {
+        self.path_form().is_some() && self.choice::<PathSpace>(Param::PathSpace) == PathSpace::Room
     }
 }

@@ -52,6 +52,12 @@ impl Chunk {
         }
     }
 
+    pub fn add_to(&self, sum: &mut Self, gain: &Lane<f32>, frames: usize) {
+        vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {
+            sum.mix(vector, self.load(simd, vector), gain.load(simd, vector));
+        });
+    }
+
     /// Moves toward `other` by `amount`, and at 1 is exactly `other`.
     pub fn blend(&mut self, other: &Self, amount: &Lane<f64>, frames: usize) {
         vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {

@@ -111,9 +111,35 @@ impl Lane<f32> {
     pub fn load<S: Simd>(&self, simd: S, vector: usize) -> f32x16<S> {
         f32x16::load_array_ref(simd, self.vector(vector))
     }
+
+    pub fn narrow_from(&mut self, wide: &Lane<f64>, frames: usize) {
+        match wide.level() {
+            Some(level) => self.set(level as f32),
+            None => (self.overwrite()[..frames].iter_mut().zip(wide.vectors.as_flattened()))
+                .for_each(|(value, wide)| *value = *wide as f32),
+        }
+    }
+}
+
+impl<T: Copy + PartialEq + 'static> Lane<T> {
+    /// Makes it steady if every frame has the same value.
+    pub fn settle(&mut self, frames: usize) {
+        let values = &self.vectors.as_flattened()[..frames];
+        if !self.steady && values.iter().all(|value| *value == values[0]) {
+            self.set(values[0]);
+        }
+    }
 }
 
 impl Lane<f64> {
+    /// Part of a straight line that takes a whole chunk, from its frame `first`.
+    pub fn ramp(&mut self, [from, to]: [f64; 2], first: usize, frames: usize) {
+        if from == to {
+            return self.set(to);
+        }
+        self.generate(first as f64, frames, move |frame| from + (to - from) * frame / CHUNK as f64);
+    }
+
     #[inline(always)]
     pub fn load<S: Simd>(&self, simd: S, vector: usize) -> [f64x8<S>; 2] {
         let (low, high) = self.vector(vector).split_at(WIDTH / 2);

@@ -70,6 +70,9 @@ fn the_engine_sounds_alike() {
         for layout in ["stereo", "7.1.4", "ambi7", "binaural"] {
             let what = format!("{source:?} in {layout}");
             agree(&what, -100.0, || busy(source, layout).tone(0.25, 997.0).concat());
+            let far = busy(source, layout).set("distance=3 rolloff=30 doppler=100 room=100");
+            let far = far.draw(CurveId::Distance, curve(&[(0.0, 0.5), (1.0, 0.0)]));
+            agree(&format!("{what}, far off"), -80.0, || far.tone(0.25, 997.0).concat());
         }
     }
 }

@@ -1,18 +1,22 @@
-//! Puts a source in a direction: on speakers, in ambisonics or on headphones.
+//! Puts a source in a direction, at a distance and in a room: on speakers, in ambisonics or on headphones.
 
 mod ambisonics;
 mod binaural;
 mod decorrelator;
+mod distance;
 mod layout;
 mod panner;
+mod room;
 mod source;
 mod speakers;
 mod stereo;
 
 pub use binaural::{Head, HeadError, Measurement};
 pub(crate) use binaural::{HeadTable, HrtfRenderer};
+pub(crate) use distance::{AirAbsorption, AirFilter, DopplerDelay, DopplerPlan, NEAR_M, Spreading};
 pub use layout::{Layout, Speaker};
 pub(crate) use panner::Panner;
+pub(crate) use room::{Reverb, RoomSettings};
 pub(crate) use source::{PannedSource, focus_of_size};
 pub(crate) use speakers::SpeakerPanner;
 pub use speakers::{Loudspeaker, SpeakerLayout, SpeakerLayoutError};

@@ -2,7 +2,7 @@ use super::ambisonics::Harmonics;
 use super::decorrelator::Decorrelator;
 use super::speakers::{Alignment, SpeakerPanner};
 use super::{HeadTable, HrtfRenderer, Layout, PannedSource, stereo};
-use crate::signal::{Chunk, Holds, WIDTH, is_silent};
+use crate::signal::{Chunk, Holds, Lane, WIDTH, is_silent};
 use crate::simd::vectorized;
 use crate::song::Clock;
 use fearless_simd::prelude::*;
@@ -114,6 +114,24 @@ impl<M: Holds<HeadTable> + Holds<SpeakerPanner>> Panner<M> {
             speakers.add(source, bus, frames);
         } else {
             stereo::pan(source, bus, frames);
+        }
+    }
+
+    /// Adds sound from all sides, of power 1, from an unrelated signal of power 1 for each channel.
+    pub fn add_diffuse(&self, signals: &[Chunk], bus: &mut [Chunk], frames: usize) {
+        let mut add = |channel: usize, shared_by: usize| {
+            let gain = Lane::new((shared_by as f32).sqrt().recip());
+            signals[channel].add_to(&mut bus[channel], &gain, frames);
+        };
+        if self.layout.ambisonic_order().is_some() {
+            // In SN3D the 2l + 1 channels of a degree have the power of W between them.
+            (0..signals.len()).for_each(|channel| add(channel, 2 * channel.isqrt() + 1));
+        } else if let Some(speakers) = self.speakers() {
+            speakers
+                .panned_channels()
+                .for_each(|channel| add(channel, speakers.panned_channels().len()));
+        } else {
+            (0..2).for_each(|channel| add(channel, 2));
         }
     }
 

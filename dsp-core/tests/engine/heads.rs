@@ -36,7 +36,7 @@ fn headphones(source: Source, head: &Arc<Head>, settings: &str) -> Take {
     Take { head: Some(head.clone()), ..Take::new(source, "layout=binaural").set(settings) }
 }
 
-fn head(count: usize, ring_s: f64) -> Arc<Head> {
+pub fn head(count: usize, ring_s: f64) -> Arc<Head> {
     Arc::new(Head::new(MEASURED_HZ, measurements(count, ring_s)).unwrap())
 }
 

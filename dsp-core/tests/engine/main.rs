@@ -3,6 +3,7 @@
 mod automation;
 mod buses;
 mod clicks;
+mod distance;
 mod envelopes;
 mod equaliser;
 mod heads;
@@ -11,6 +12,7 @@ mod measure;
 mod midi;
 mod motion;
 mod oscillator;
+mod room;
 mod song;
 mod speakers;
 mod synth;

@@ -120,6 +120,14 @@ impl Take {
         self.render(seconds, |_, frame| (TAU * hz * frame as f64 / self.rate).sin() as f32)
     }
 
+    /// A tone that takes a tenth of a second to rise, as a delay would make a click of its start.
+    pub fn swell(&self, seconds: f64, hz: f64) -> Vec<Vec<f32>> {
+        self.render(seconds, |_, frame| {
+            let now = frame as f64 / self.rate;
+            ((TAU * hz * now).sin() * (TAU * 2.5 * now.min(0.1)).sin().powi(2)) as f32
+        })
+    }
+
     pub fn impulse(&self, seconds: f64) -> Vec<Vec<f32>> {
         self.render(seconds, |_, frame| f32::from(frame == 0))
     }

@@ -11,8 +11,9 @@ use std::ops::RangeInclusive;
 const KEYS: [&str; 5] = ["points", "gradient", "monotonic", "sustain", "linked_ends"];
 
 pub(super) fn read(curves: &Value, shapes: &mut Shapes) -> Result<(), Error> {
-    let fields = Fields::of(curves, CurveId::IDS)?;
-    for &id in CurveId::ALL {
+    let ids: Vec<_> = CurveId::EVERY.iter().map(|id| id.id()).collect();
+    let fields = Fields::of(curves, &ids)?;
+    for &id in CurveId::EVERY {
         if let Some(drawing) = fields.optional(id.id(), |drawing| read_drawing(id, drawing))? {
             shapes[id] = drawing;
         }
@@ -61,7 +62,7 @@ fn read_x(id: CurveId, x: &Value) -> Result<f64, Error> {
 }
 
 /// Forgives the rounding of a script that computed the number, and no more.
-fn within(number: f64, range: RangeInclusive<f64>, what: &str) -> Result<f64, Error> {
+pub(super) fn within(number: f64, range: RangeInclusive<f64>, what: &str) -> Result<f64, Error> {
     let nearest = clamped(number, range.clone());
     if (nearest - number).abs() > 1e-6 {
         let (min, max) = range.into_inner();
@@ -75,7 +76,7 @@ fn clamped(number: f64, range: RangeInclusive<f64>) -> f64 {
 }
 
 pub(super) fn write(shapes: &Shapes) -> Value {
-    let drawn = CurveId::ALL.iter().filter(|&&id| shapes[id] != Drawing::flat(id));
+    let drawn = CurveId::EVERY.iter().filter(|&&id| shapes[id] != Drawing::flat(id));
     drawn.map(|&id| (id.id(), write_drawing(id, &shapes[id]))).collect()
 }
 

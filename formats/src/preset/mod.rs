@@ -70,7 +70,7 @@ impl Preset {
         let mut shapes = Shapes::default();
         fields.optional("curves", |curves| curves::read(curves, &mut shapes))?;
         if let Some(path) = fields.optional("path", path::read)? {
-            shapes.path = path;
+            shapes.set_nodes(path);
         }
         shapes.scale = fields.optional("scale", tuning::read_scale)?;
         shapes.keymap = fields.optional("keymap", tuning::read_keymap)?;
@@ -96,7 +96,7 @@ impl Preset {
             ("name", Some(self.name.as_str().into())),
             ("parameters", Some(parameters::write(&self.settings))),
             ("curves", Some(curves::write(shapes))),
-            ("path", Some(path::write(&shapes.path))),
+            ("path", Some(path::write(shapes))),
             ("sofa", self.sofa.as_ref().map(|sofa| sofa.to_string_lossy().into())),
             ("scale", shapes.scale.as_ref().map(tuning::write_scale)),
             ("keymap", shapes.keymap.as_ref().map(tuning::write_keymap)),

@@ -77,7 +77,7 @@ fn the_fullest_preset_loads_and_one_point_more_does_not() {
         (0..count).map(|index| ((index as f64).sin().abs(), 1.0 / (index + 3) as f64, true))
     };
     let mut preset = Preset::default();
-    for &id in CurveId::ALL {
+    for &id in CurveId::EVERY {
         preset.shapes[id] = drawing(id, scatter(MAX_POINTS));
     }
     preset.shapes.path = scatter(MAX_NODES).map(|(a, b, _)| Direction::degrees(a, b)).collect();
@@ -124,7 +124,7 @@ proptest! {
     fn saving_and_loading_changes_no_bit(
         name in ".{0,12}",
         fractions in vec(fraction(), Param::ALL.len()),
-        curves in vec((vec((fraction(), fraction(), any::<bool>()), 1..30), 0..3_usize, any::<[bool; 3]>()), CurveId::ALL.len()),
+        curves in vec((vec((fraction(), fraction(), any::<bool>()), 1..30), 0..3_usize, any::<[bool; 3]>()), CurveId::EVERY.len()),
         nodes in vec((-720.0..720.0, -180.0..180.0), 0..6),
     ) {
         let mut preset = Preset { sofa: Some(name.clone().into()), name, ..Preset::default() };
@@ -132,7 +132,7 @@ proptest! {
             let (min, max) = param.range();
             preset.settings.set(param, min + fraction as f32 * (max - min));
         }
-        for (&id, (points, rule, [monotonic, sustained, linked])) in CurveId::ALL.iter().zip(curves) {
+        for (&id, (points, rule, [monotonic, sustained, linked])) in CurveId::EVERY.iter().zip(curves) {
             let curve = drawing(id, points).curve.with_gradient(Gradient::ALL[rule]);
             preset.shapes[id].sustain = sustained.then_some(curve.points()[0].x);
             preset.shapes[id].curve = curve.with_monotonic(monotonic);

@@ -5,7 +5,7 @@ use super::test_noise::SpeakerTest;
 use crate::lock::lock;
 use atomic_float::AtomicF32;
 use egui_baseview::RepaintNotifier;
-use gyre_dsp::engine::Readout;
+use gyre_dsp::engine::{CurveId, Readout};
 use rtrb::{Consumer, Producer, RingBuffer};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::*};
@@ -118,7 +118,7 @@ impl Probe {
             monitor.repaint.request_repaint_with(level > 0.0);
         }
         if !has_envelope {
-            self.shown.playheads = readout.playheads;
+            CurveId::EVERY.iter().for_each(|&id| self.shown.set_playhead(id, readout.playhead(id)));
         }
         monitor.repaint.request_repaint_with(readout != self.shown);
         self.shown = readout;

@@ -3,7 +3,6 @@
 use crate::audio::{Bus, Delivery, Monitor};
 use crate::lock::lock;
 use crate::song::Song;
-use gyre_dsp::Choice;
 use gyre_dsp::engine::{self, CurveId, EqMode, Head, Param, Shapes};
 use gyre_formats::head;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -140,7 +139,7 @@ impl Designer {
 }
 
 fn has_envelope(shapes: &Shapes) -> bool {
-    let envelopes = CurveId::ALL.iter().filter(|id| id.envelope().is_some());
+    let envelopes = CurveId::EVERY.iter().filter(|id| id.envelope().is_some());
     let mut curves = envelopes.map(|&id| shapes[id].curve.points());
     curves.any(|points| points.iter().any(|point| point.y != points[0].y))
 }

@@ -30,6 +30,7 @@ pub fn curve_colour(id: CurveId) -> Color32 {
     match id {
         CurveId::Volume => Color32::from_rgb(0xff, 0xb2, 0x59),
         CurveId::Elevation => Color32::from_rgb(0xb9, 0xa2, 0xff),
+        CurveId::Distance => Color32::from_rgb(0x7f, 0xb0, 0xff),
         CurveId::Pitch => Color32::from_rgb(0xff, 0x8a, 0xb8),
         CurveId::Fm => Color32::from_rgb(0xd9, 0xe3, 0x6a),
         CurveId::Eq => Color32::from_rgb(0x62, 0xe3, 0xa4),

@@ -5,7 +5,7 @@ use clack_extensions::render::RenderMode;
 use clack_host::events::event_types::*;
 use clack_host::prelude::Pckn;
 use gyre_dsp::engine::{CurveId, Kind, Param};
-use gyre_dsp::{Choice, Curve, Direction, Point};
+use gyre_dsp::{Curve, Direction, Point};
 use gyre_formats::Preset;
 use rand_pcg::Pcg32;
 use rand_pcg::rand_core::Rng;
@@ -47,7 +47,7 @@ impl Dice {
                 preset.settings.set(param, self.value(param));
             }
         }
-        for &id in CurveId::ALL {
+        for &id in CurveId::EVERY {
             let within = |range: std::ops::RangeInclusive<f64>, fraction: f64| {
                 range.start() + (range.end() - range.start()) * fraction
             };
@@ -63,11 +63,11 @@ impl Dice {
                     (id != CurveId::Eq && self.below(2) == 0).then(|| self.fraction());
             }
         }
-        preset.shapes.path = (0..self.below(6))
-            .map(|_| {
-                Direction::degrees(90.0 * self.below(4) as f64, 180.0 * self.fraction() - 90.0)
-            })
-            .collect();
+        preset.shapes.set_nodes((0..self.below(6)).map(|_| {
+            let direction =
+                Direction::degrees(90.0 * self.below(4) as f64, 180.0 * self.fraction() - 90.0);
+            (direction, self.value(Param::Distance).into())
+        }));
         preset
     }
 }

@@ -2,7 +2,6 @@
 
 use crate::user::User;
 use egui::{Key, Modifiers, vec2};
-use gyre_dsp::Choice;
 use gyre_dsp::engine::{CurveId, Param, Settings};
 use gyre_plugin::editor::{Document, Editor, Host};
 use proptest::prelude::*;
@@ -87,7 +86,7 @@ proptest! {
             perform(&mut user, gesture);
             states.push(state(&user));
             prop_assert!(user.host.plugin().held.is_empty());
-            for &id in CurveId::ALL {
+            for &id in CurveId::EVERY {
                 let in_range = |x, y| id.x_range().contains(&x) && id.y_range().contains(&y);
                 prop_assert!(user.points(id).iter().all(|point| in_range(point.x, point.y)));
             }

@@ -86,6 +86,7 @@ impl Engine {
         }
         let layout = self.layout();
         self.mixer.panner.switch(layout, &self.material);
+        self.mixer.space.room.clear_head();
         let eq_channels = match &mut self.player {
             Player::Effect(effect) => {
                 effect.chain.clear(new_latency);

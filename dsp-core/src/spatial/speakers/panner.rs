@@ -69,6 +69,10 @@ impl SpeakerPanner {
         self.channels
     }
 
+    pub(in crate::spatial) fn panned_channels(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.lobes.iter().map(|lobe| lobe.channel)
+    }
+
     pub(in crate::spatial) fn add(
         &self,
         source: PannedSource<'_>,

@@ -6,7 +6,6 @@ use crate::editor::live::{Live, Spectrum};
 use crate::editor::session::Session;
 use crate::editor::theme;
 use egui::{Painter, Pos2, Shape, Stroke, pos2};
-use gyre_dsp::Choice;
 use gyre_dsp::engine::{Scope, Trigger};
 
 const COLUMNS: usize = 256;
@@ -24,7 +23,7 @@ pub struct Waveform {
 impl Waveform {
     /// Writes this frame's sound into the columns that the playhead has just crossed.
     pub fn follow(&mut self, scene: &Scene, session: &Session, live: &Live) {
-        let playhead = session.readout.playheads[scene.id.index()];
+        let playhead = session.readout.playhead(scene.id);
         if live.presence() == 0.0 {
             self.peaks.clear();
         }

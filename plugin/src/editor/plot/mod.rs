@@ -44,7 +44,7 @@ pub(super) struct Plot {
     /// The only axis along which points move, if the user chose one.
     lock: Option<usize>,
     /// For each curve, where the user has zoomed to.
-    zooms: [Option<Viewport>; CurveId::ALL.len()],
+    zooms: [Option<Viewport>; CurveId::EVERY.len()],
     /// Indices of the selected points, rising.
     chosen: Vec<usize>,
     /// The number of points when they were chosen. With another number they name other points.
@@ -65,7 +65,7 @@ impl Default for Plot {
             snap: false,
             spacing: grid::Spacing::default(),
             lock: None,
-            zooms: [None; CurveId::ALL.len()],
+            zooms: [None; CurveId::EVERY.len()],
             chosen: Vec::new(),
             point_count: 0,
             drag: None,
@@ -125,7 +125,7 @@ impl Plot {
     fn follow_preset(&mut self, session: &Session) {
         let name = &session.document.name;
         if self.preset.replace(name.clone()).is_some_and(|before| before != *name) {
-            let tabs = [self.tab].into_iter().chain(CurveId::ALL.iter().copied());
+            let tabs = [self.tab].into_iter().chain(CurveId::EVERY.iter().copied());
             let drawn = |id: &CurveId| {
                 id.scope().includes(session.scope) && !is_flat(&session.document, *id)
             };

@@ -9,7 +9,6 @@ use crate::editor::widgets::text;
 use egui::{
     Align2, Color32, Mesh, Painter, Pos2, Rect, Response, Shape, Stroke, StrokeKind, pos2, vec2,
 };
-use gyre_dsp::Choice;
 use gyre_dsp::engine::{CurveId, Param};
 
 /// The filter's own response is shown once it strays this far from the drawing.
@@ -68,7 +67,7 @@ pub fn drawing(painter: &Painter, scene: &Scene, plot: &Plot, session: &Session)
         painter.add(Shape::line(line.clone(), Stroke::new(6.0, colour.gamma_multiply(0.1))));
     }
     painter.add(Shape::line(line, Stroke::new(2.0, colour)));
-    if let Some(x) = session.readout.playheads[scene.id.index()].filter(|x| x.is_finite()) {
+    if let Some(x) = session.readout.playhead(scene.id).filter(|x| x.is_finite()) {
         let at = mapping.screen([x, scene.value_at(x)]);
         painter.vline(at.x, rect.y_range(), Stroke::new(1.0, theme::TEXT.gamma_multiply(0.45)));
         painter.circle_filled(at, 7.0, theme::TEXT.gamma_multiply(0.16));

@@ -15,6 +15,7 @@ fn name_and_help(id: CurveId, scope: Scope) -> (&'static str, &'static str) {
         CurveId::Volume => ("Volume", "Draw the level over time."),
         CurveId::Azimuth => ("Azimuth", "Draw how the source turns over time. Up is clockwise."),
         CurveId::Elevation => ("Elevation", "Draw how the source rises and falls over time."),
+        CurveId::Distance => ("Distance", "Draw how much further away the source is over time."),
         CurveId::Pitch if scope == Scope::Synth => ("Pitch", "Draw how each note bends over time."),
         CurveId::Pitch => ("Pitch", "Draw how the oscillator's frequency moves over time."),
         CurveId::Fm => ("FM", "Draw how bright each note is over time."),
@@ -23,8 +24,12 @@ fn name_and_help(id: CurveId, scope: Scope) -> (&'static str, &'static str) {
 }
 
 pub fn show(ui: &Ui, plot: &mut Plot, session: &Session, rect: Rect) {
-    let ids: Vec<CurveId> =
-        CurveId::ALL.iter().copied().filter(|id| id.scope().includes(session.scope)).collect();
+    let mut ids: Vec<CurveId> =
+        CurveId::EVERY.iter().copied().filter(|id| id.scope().includes(session.scope)).collect();
+    // Distance stands with the other two that place the source.
+    ids.sort_by_key(
+        |&id| if id == CurveId::Distance { CurveId::Elevation.index() } else { id.index() },
+    );
     let (painter, font) = (ui.painter(), theme::bold(12.5));
     let mut place = Strip::new(rect, 4.0);
     let name_width =

@@ -49,6 +49,7 @@ impl Units {
         let upward = match id {
             CurveId::Volume => Upward::Gain,
             CurveId::Pitch if top > 0.0 => Upward::Scaled { top, unit: Unit::Semitones },
+            CurveId::Distance if top > 0.0 => Upward::Scaled { top, unit: Unit::Metres },
             CurveId::Azimuth | CurveId::Elevation if top > 0.0 => {
                 Upward::Scaled { top, unit: Unit::Degrees }
             }
