@@ -9,9 +9,20 @@ const OTHER_FORMATS: [&str; 12] =
     ["aac", "aif", "aiff", "amb", "caf", "flac", "m4a", "mid", "midi", "mp3", "ogg", "opus"];
 
 pub fn check(options: &Options, sofa: Option<&Path>) -> Result<()> {
-    let Options { input, output, preset, automation, eq, scale, keymap, speakers, trace, .. } =
-        options;
-    let others = [preset, automation, eq, scale, keymap, speakers].map(Option::as_deref);
+    let Options {
+        input,
+        output,
+        preset,
+        automation,
+        eq,
+        scale,
+        keymap,
+        speakers,
+        sidechain,
+        trace,
+        ..
+    } = options;
+    let others = [preset, automation, eq, scale, keymap, speakers, sidechain].map(Option::as_deref);
     let mut in_use: Vec<PathBuf> =
         others.into_iter().chain([sofa, Some(input)]).flatten().map(identity).collect();
     for written in [Some(output), trace.as_ref()].into_iter().flatten() {

@@ -6,6 +6,7 @@ mod feed;
 mod options;
 mod patch;
 mod progress;
+mod sidechain;
 mod take;
 mod trace;
 mod warnings;
@@ -20,6 +21,7 @@ use gyre_formats::PendingFile;
 use gyre_formats::audio::WavWriter;
 use patch::Patch;
 use progress::Progress;
+use sidechain::Sidechain;
 use std::io::Write;
 use take::Take;
 use trace::Trace;
@@ -38,6 +40,9 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     warnings::of_missed_eq(&patch, &material);
     warnings::of_cut_head(&patch, rate_hz);
 
+    let open = |path| Sidechain::open(path, feed.rate_hz, options.block as usize);
+    let sidechain = options.sidechain.as_deref().map(open).transpose()?;
+
     destination::check(options, patch.preset.sofa.as_deref())?;
     // Before any file is begun, so that an interrupt at any moment clears it away.
     let progress = Progress::start(feed.stated_frames())?;
@@ -51,6 +56,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
             None => WavWriter::new(wav_file.file(), layout, feed.rate_hz, options.bits),
         },
         trace: trace_file.as_ref().map(|file| Trace::new(file.file(), rate_hz)).transpose()?,
+        sidechain,
         progress,
     };
     take.play(&mut feed, &patch, options)?;

@@ -36,6 +36,9 @@ pub struct Options {
     /// Swaps the speakers' left and right, for a table whose azimuth counts to the left
     #[arg(long, requires = "speakers")]
     pub mirror: bool,
+    /// Audio whose hits start the envelopes with a transient trigger, from the input's first frame
+    #[arg(long, value_name = "FILE")]
+    pub sidechain: Option<PathBuf>,
     /// An EQ from AutoEq, Equalizer APO, REW or Audacity, or a table of Hz and dB
     #[arg(long, value_name = "FILE")]
     pub eq: Option<PathBuf>,

@@ -4,7 +4,7 @@ use super::{Options, warnings};
 use crate::presets;
 use anyhow::{Result, anyhow, bail};
 use gyre_dsp::Choice;
-use gyre_dsp::engine::{CurveId, Head, Layout, Param, SpeakerLayout, TuningMode};
+use gyre_dsp::engine::{CurveId, Head, Layout, Param, SpeakerLayout, TriggerSource, TuningMode};
 use gyre_formats::automation::{self, Change};
 use gyre_formats::{Preset, eq, head, scala, speakers};
 use std::path::Path;
@@ -37,6 +37,9 @@ impl Patch {
         }
         if options.scale.is_some() || options.keymap.is_some() {
             preset.settings.set(Param::Tuning, TuningMode::Scala.index() as f32);
+        }
+        if options.sidechain.is_some() {
+            preset.settings.set(Param::TriggerSource, TriggerSource::Sidechain.index() as f32);
         }
         for &(param, value) in &options.set {
             preset.settings.set(param, value);

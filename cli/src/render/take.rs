@@ -2,7 +2,7 @@
 
 use super::ending::Ending;
 use super::patch::frame_of;
-use super::{Feed, Options, Patch, Progress, Trace};
+use super::{Feed, Options, Patch, Progress, Sidechain, Trace};
 use anyhow::{Context, Result};
 use gyre_dsp::engine::Engine;
 use gyre_formats::audio::WavWriter;
@@ -13,6 +13,7 @@ pub struct Take<'a> {
     pub engine: Engine,
     pub wav: WavWriter<&'a File>,
     pub trace: Option<Trace<&'a File>>,
+    pub sidechain: Option<Sidechain>,
     pub progress: Progress,
 }
 
@@ -28,6 +29,7 @@ impl Take<'_> {
             let (block_start, block_end) = (now, now + u64::from(options.block));
             let in_block = |frame: u64| (frame - block_start) as usize;
             feed.fill(now, &mut buffers)?;
+            self.sidechain.as_mut().map(Sidechain::advance).transpose()?;
             while now < block_end {
                 let horizon = ending.horizon(now, feed.end_frame, &self.engine);
                 if horizon == Some(now) {
@@ -50,7 +52,8 @@ impl Take<'_> {
                 let mut channels: Vec<_> =
                     buffers.iter_mut().map(|buffer| &mut buffer[span.clone()]).collect();
                 let timed = events.iter().map(|&(frame, event)| ((frame - now) as usize, event));
-                self.engine.process(&mut channels, &transport, timed);
+                let key = self.sidechain.as_ref().map_or(Vec::new(), |own| own.channels(span));
+                self.engine.process_with_sidechain(&mut channels, &key, &transport, timed, None);
                 (now, events_played) = (end, events_played + events.len());
 
                 if let Some(trace) = self.trace.as_mut().filter(|_| next_row == Some(now)) {
@@ -71,6 +74,7 @@ impl Take<'_> {
         let measures = (self.wav.frames(), self.wav.peak());
         self.wav.finish().with_context(|| unwritable(output))?;
         self.trace.map(Trace::finish).transpose()?;
+        self.sidechain.into_iter().for_each(Sidechain::finish);
         Ok(measures)
     }
 }

@@ -2,7 +2,10 @@
 
 use super::{Options, Patch};
 use crate::warn;
-use gyre_dsp::engine::{CurveId, EqMode, Layout, Material, Param, Scope, Source};
+use gyre_dsp::Choice;
+use gyre_dsp::engine::{
+    CurveId, EqMode, Kind, Layout, Material, Param, Scope, Source, Trigger, TriggerSource,
+};
 use gyre_formats::audio::Bits;
 use std::path::Path;
 
@@ -25,6 +28,22 @@ pub fn of_idle_settings(options: &Options, patch: &Patch, source: Source) {
     let idle: Vec<&str> = idle.map(|param| param.info().id).collect();
     if !idle.is_empty() {
         warn(format_args!("these apply only to {other}, and do nothing here: {}", idle.join(", ")));
+    }
+    let is_transient = |param: &Param| {
+        param.info().kind == Kind::Choice(Trigger::IDS)
+            && settings.choice::<Trigger>(*param) == Trigger::Transient
+    };
+    let waits = source != Source::Notes && Param::ALL.iter().any(is_transient);
+    let is_keyed =
+        settings.choice::<TriggerSource>(Param::TriggerSource) == TriggerSource::Sidechain;
+    match &options.sidechain {
+        Some(path) if !waits => {
+            on_file(path, "no envelope waits for its hits; try --set volume_trigger=transient")
+        }
+        None if waits && is_keyed => {
+            warn("the envelopes wait for a sidechain; give one with --sidechain")
+        }
+        _ => {}
     }
     if let Some(path) = options.sofa.as_ref().filter(|_| patch.layout() != Layout::Binaural) {
         on_file(path, "a head is heard only with --layout binaural");

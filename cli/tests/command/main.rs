@@ -8,6 +8,7 @@ mod listings;
 mod midi_files;
 mod motion;
 mod safety;
+mod sidechain;
 mod signal;
 mod speakers;
 mod studio;

@@ -1,9 +1,9 @@
 use super::context::Context;
-use super::mixer::Mixer;
+use super::mixer::{Mixer, mix_down};
 use super::source_chain::SourceChain;
-use super::{CurveId, Param, Readout, Source};
+use super::{CurveId, Param, Readout, Source, Trigger, TriggerSource};
 use crate::Direction;
-use crate::envelope::TransientDetector;
+use crate::envelope::{Bands, Transient, TransientDetector};
 use crate::eq::Plan;
 use crate::oscillator::Modulator;
 use crate::signal::{Chunk, Lane, SMOOTHING_S};
@@ -12,10 +12,12 @@ use crate::signal::{Chunk, Lane, SMOOTHING_S};
 pub(super) struct Effect {
     pub chain: SourceChain,
     pub modulator: Modulator,
+    pub bands: Bands,
     stereo: bool,
     detector: TransientDetector,
     /// The level of a hit, if any envelope waits for one.
     threshold: Option<f32>,
+    hits: u32,
     gain: Lane<f64>,
     last_frame: usize,
 }
@@ -25,8 +27,10 @@ impl Effect {
         Self {
             chain: SourceChain::new(plan.rate_hz, source, plan.taps),
             modulator: Modulator::new(plan.rate_hz),
+            bands: Bands::default(),
             stereo: source == Source::Stereo,
-            detector: TransientDetector::default(),
+            detector: TransientDetector::new(plan.rate_hz, false),
+            hits: 0,
             threshold: None,
             gain: Lane::new(1.0),
             last_frame: 0,
@@ -40,11 +44,61 @@ impl Effect {
         if self.stereo {
             self.chain.aside.ease_to(settings.plain(Param::Width), change.timing(SMOOTHING_S));
         }
+        let listened = self.threshold.is_some();
         self.threshold =
             self.chain.waits_for_hits().then(|| settings.plain(Param::Threshold) as f32);
-        if fresh || self.threshold.is_none() {
-            self.detector = TransientDetector::default();
+        // With neither of these, songs keep the hits that they have always had.
+        let finds_onsets = is_keyed(context) || settings.get(Param::LookAhead) > 0.0;
+        if fresh
+            || (self.threshold.is_none() && listened)
+            || finds_onsets != self.detector.finds_onsets()
+        {
+            self.detector = TransientDetector::new(context.clock.rate_hz(), finds_onsets);
         }
+        self.bands.update(
+            settings.choice(Param::VolumeBand),
+            settings.plain(Param::Crossover),
+            change,
+        );
+    }
+
+    pub fn play_note(&mut self, velocity: f64, look_ahead_frames: usize, context: &Context<'_>) {
+        self.chain.start(
+            Trigger::Note,
+            (look_ahead_frames > 0).then_some(look_ahead_frames),
+            context,
+        );
+        self.chain.weigh(
+            Trigger::Note,
+            if velocity >= 0.0 { velocity.min(1.0) } else { 0.0 },
+            context,
+        );
+    }
+
+    /// Acts on a hit at the first frame, and returns how many of `frames` come before the next.
+    pub fn listen(
+        &mut self,
+        [input, sidechain]: [[&[f32]; 2]; 2],
+        frames: usize,
+        look_ahead_frames: usize,
+        context: &Context<'_>,
+    ) -> usize {
+        let Some(threshold) = self.threshold else { return frames };
+        let key = if is_keyed(context) { sidechain } else { input };
+        let (found, frames) = self.detector.scan(key, frames, threshold);
+        match found {
+            Some(Transient::Hit(age_frames)) => {
+                let lead_frames =
+                    (look_ahead_frames > 0).then(|| look_ahead_frames.saturating_sub(age_frames));
+                self.chain.start(Trigger::Transient, lead_frames, context);
+                self.hits = self.hits.wrapping_add(1);
+            }
+            Some(Transient::Strength(strength)) => {
+                self.chain.weigh(Trigger::Transient, strength, context)
+            }
+            None => {}
+        }
+        frames
     }
 
     /// Whether the last chunk left a stereo input as it was, and so will the next.
@@ -52,7 +106,7 @@ impl Effect {
         let idle = !self.chain.is_moving() && self.modulator.is_off() && self.threshold.is_none();
         let idle =
             idle && !(mixer.space.in_use && self.chain.envelope(CurveId::Distance).is_moving());
-        idle && self.gain.level() == Some(1.0) && self.stereo && mixer.is_centred()
+        idle && self.bands.is_off() && self.gain.level() == Some(1.0) && self.stereo && mixer.is_centred()
     }
 
     pub fn render(
@@ -63,15 +117,20 @@ impl Effect {
         frames: usize,
         tap: Option<&mut [Chunk; 2]>,
     ) {
-        let scan =
-            |threshold| self.detector.scan(signals, frames, threshold, context.clock.rate_hz());
-        self.chain.hit = self.threshold.and_then(scan);
         if !self.modulator.is_off() {
             self.chain.render_envelope(CurveId::Pitch, &mut self.gain, 1.0, context, frames);
             self.modulator.process(signals, &mut self.gain, frames);
         }
         self.chain.render_envelope(CurveId::Volume, &mut self.gain, 1.0, context, frames);
-        mixer.shape(signals, &mut self.gain, frames, tap);
+        if self.bands.is_off() {
+            mixer.shape(signals, &mut self.gain, frames, tap);
+        } else {
+            let (mut before, mut tap) = (Chunk::SILENT, tap);
+            mix_down(signals, &mut before);
+            self.bands.amplify(signals, &self.gain, frames);
+            mixer.shape(signals, &mut Lane::new(1.0), frames, tap.as_deref_mut());
+            tap.into_iter().for_each(|[heard, _]| *heard = before);
+        }
         self.chain.pan(signals, mixer, context, frames);
         self.last_frame = frames - 1;
     }
@@ -86,6 +145,11 @@ impl Effect {
         (readout.position, readout.sides) = (at(0.0), self.stereo.then(|| [-0.5, 0.5].map(at)));
         readout.distance_m = self.chain.distance_m;
         (readout.wave_phase, readout.wave_rotation) = self.modulator.readout();
+        readout.hits = self.hits;
         self.chain.describe(readout, now);
     }
+}
+
+fn is_keyed(context: &Context<'_>) -> bool {
+    context.settings.choice::<TriggerSource>(Param::TriggerSource) == TriggerSource::Sidechain
 }

@@ -126,7 +126,7 @@ impl Mixer {
 }
 
 /// The mean of the first two channels, which carry some of every source in every layout but surround.
-fn mix_down(signals: &[Chunk], mono: &mut Chunk) {
+pub(super) fn mix_down(signals: &[Chunk], mono: &mut Chunk) {
     let (first, second) = (&signals[0], &signals[1.min(signals.len() - 1)]);
     for (mono, (first, second)) in mono.iter_mut().zip(first.iter().zip(second.iter())) {
         *mono = (first + second) / 2.0;

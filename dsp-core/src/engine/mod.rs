@@ -4,6 +4,7 @@ mod context;
 mod crossfades;
 mod designer;
 mod effect;
+mod look_ahead;
 mod mixer;
 mod processor;
 mod propagation;
@@ -14,7 +15,7 @@ mod space;
 mod synth;
 mod voice;
 
-pub use crate::envelope::{Drawing, Trigger};
+pub use crate::envelope::{Band, Drawing, Trigger, TriggerSource};
 pub use crate::eq::EqMode;
 pub use crate::midi::{Event, Note};
 pub use crate::motion::{PathMode, Travel, WalkMode};

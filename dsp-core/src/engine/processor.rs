@@ -3,6 +3,7 @@ mod switching;
 use super::context::Context;
 use super::crossfades::Crossfades;
 use super::effect::Effect;
+use super::look_ahead::LookAhead;
 use super::mixer::Mixer;
 use super::space::Space;
 use super::synth::{SLOTS, Synth};
@@ -43,6 +44,7 @@ pub struct Engine {
     material: Material,
     clock: Clock,
     late: ChangeDelay<Late>,
+    look_ahead: Box<LookAhead>,
     mixer: Box<Mixer>,
     crossfades: Box<Crossfades>,
     player: Player,
@@ -74,6 +76,7 @@ impl Engine {
             setup,
             settings: *settings,
             late: ChangeDelay::new(Late::of(settings), plan.taps),
+            look_ahead: Box::new(LookAhead::new(plan.rate_hz, setup.dry_channels(), settings)),
             clock: Clock::new(plan.rate_hz),
             mixer: Box::new(Mixer::new(
                 plan,
@@ -98,8 +101,16 @@ impl Engine {
 
     /// Takes new settings from the next frame. The EQ's mode is the material's, not theirs.
     pub fn set(&mut self, settings: &Settings) {
-        self.new_settings |= *settings != self.settings;
-        self.settings = *settings;
+        self.new_settings |= self.look_ahead.ask(settings);
+        if self.fresh || self.look_ahead.frames == 0 {
+            self.new_settings |= *settings != self.settings;
+            self.settings = *settings;
+            self.look_ahead.settings.snap(*settings);
+        } else {
+            self.look_ahead
+                .settings
+                .push(*settings, self.clock.now() + self.look_ahead.frames as i64);
+        }
     }
 
     /// Takes new material from the next frame. Material for another sample rate is ignored.
@@ -112,6 +123,7 @@ impl Engine {
     /// Silences every voice and tail. The next block starts on its settings, with no glide.
     pub fn reset(&mut self) {
         self.fresh = true;
+        self.set(&self.look_ahead.settings.latest());
         if let Player::Synth(synth) = &mut self.player {
             synth.silence();
         }
@@ -119,7 +131,7 @@ impl Engine {
 
     /// How far the output lags the input.
     pub fn latency_frames(&self) -> usize {
-        self.material.latency_frames()
+        self.material.latency_frames() + self.look_ahead.wanted_frames
     }
 
     /// How long the output goes on after the input stops, or none while it sounds by itself.
@@ -127,12 +139,12 @@ impl Engine {
         let (rate_hz, space) = (self.setup.sample_rate_hz, &self.mixer.space);
         let (ringing_s, on_its_way) = match &self.player {
             Player::Effect(effect) => (
-                effect.modulator.tail_s()?,
+                effect.modulator.tail_s()? + effect.bands.tail_s(),
                 space.delay_frames(effect.chain.propagation.tail_frames(), rate_hz),
             ),
             Player::Synth(synth) => synth.is_silent().then_some((0.0, 0))?,
         };
-        let panner = on_its_way + self.mixer.panner.tail_frames(rate_hz);
+        let panner = on_its_way + self.look_ahead.wanted_frames + self.mixer.panner.tail_frames(rate_hz);
         let ringing_s = ringing_s + space.room.tail_s();
         Some((ringing_s * rate_hz) as usize + self.mixer.equaliser.tail_frames() + panner)
     }
@@ -161,7 +173,7 @@ impl Engine {
         transport: &Transport,
         events: impl IntoIterator<Item = (usize, Event)>,
     ) {
-        self.run(channels, transport, &mut events.into_iter(), None);
+        self.run(channels, &[], transport, &mut events.into_iter(), None);
     }
 
     /// [`Self::process`], showing the sound to an analyser.
@@ -172,37 +184,54 @@ impl Engine {
         events: impl IntoIterator<Item = (usize, Event)>,
         tap: Tap<'_>,
     ) {
-        self.run(channels, transport, &mut events.into_iter(), Some(tap));
+        self.run(channels, &[], transport, &mut events.into_iter(), Some(tap));
+    }
+
+    /// [`Self::process`], with the one or two channels of a sidechain, and perhaps an analyser.
+    pub fn process_with_sidechain(
+        &mut self,
+        channels: &mut [&mut [f32]],
+        sidechain: &[&[f32]],
+        transport: &Transport,
+        events: impl IntoIterator<Item = (usize, Event)>,
+        tap: Option<Tap<'_>>,
+    ) {
+        self.run(channels, sidechain, transport, &mut events.into_iter(), tap);
     }
 
     fn run(
         &mut self,
         channels: &mut [&mut [f32]],
+        sidechain: &[&[f32]],
         transport: &Transport,
         events: &mut dyn Iterator<Item = (usize, Event)>,
         mut tap: Option<Tap<'_>>,
     ) {
         let frames = channels.iter().map(|channel| channel.len()).min().unwrap_or(0);
         channels.iter_mut().take(self.setup.inputs()).for_each(|channel| make_safe(channel));
-        let new_time = self.clock.follow(transport, self.settings.choice(Param::Clock), self.fresh);
+        let transport = self.look_ahead.transport(*transport);
+        let new_time =
+            self.clock.follow(&transport, self.settings.choice(Param::Clock), self.fresh);
         if new_time || self.fresh || self.new_settings || self.new_material {
             self.update();
         }
         let mut done = 0;
         for (frame, event) in events {
             let frame = frame.clamp(done, frames);
-            self.render(channels, done..frame, &mut tap);
+            self.render(channels, sidechain, done..frame, &mut tap);
             done = frame;
             let context =
                 Context { settings: &self.settings, material: &self.material, clock: &self.clock };
             match (&mut self.player, event) {
                 (Player::Synth(synth), _) => synth.handle(event, &context, &self.mixer),
-                (Player::Effect(effect), Event::NoteOn(..)) => effect.chain.note_on(&context),
+                (Player::Effect(effect), Event::NoteOn(_, velocity)) => {
+                    effect.play_note(velocity.into(), self.look_ahead.frames, &context)
+                }
                 _ => {}
             }
             self.transparent = false;
         }
-        self.render(channels, done..frames, &mut tap);
+        self.render(channels, sidechain, done..frames, &mut tap);
     }
 
     fn update(&mut self) {
@@ -221,6 +250,7 @@ impl Engine {
     fn render(
         &mut self,
         channels: &mut [&mut [f32]],
+        sidechain: &[&[f32]],
         Range { mut start, end }: Range<usize>,
         tap: &mut Option<Tap<'_>>,
     ) {
@@ -229,8 +259,24 @@ impl Engine {
                 channels.iter_mut().skip(2).for_each(|channel| channel[start..end].fill(0.0));
                 return self.clock.advance(end - start);
             }
-            let most_frames = self.mixer.space.most_frames(self.clock.now());
-            let frames = (end - start).min(most_frames).min(self.make_switches());
+            if self.look_ahead.settings.advance_to(self.clock.now()) {
+                self.settings = self.look_ahead.settings.value;
+                self.update();
+            }
+            let unchanged =
+                self.make_switches().min(self.look_ahead.settings.frames_to_next(self.clock.now()));
+            let mut frames = (end - start).min(self.mixer.space.most_frames(self.clock.now())).min(unchanged);
+            if let Player::Effect(effect) = &mut self.player {
+                let context = Context {
+                    settings: &self.settings,
+                    material: &self.material,
+                    clock: &self.clock,
+                };
+                let input = &channels[..channels.len().min(self.setup.inputs())];
+                let keys = [both_sides(input, start), both_sides(sidechain, start)];
+                frames = effect.listen(keys, frames, self.look_ahead.frames, &context);
+                self.look_ahead.delay(channels, start..start + frames);
+            }
             self.render_chunk(channels, start..start + frames, tap);
             self.clock.advance(frames);
             (start, self.fresh) = (start + frames, false);
@@ -247,7 +293,9 @@ impl Engine {
         let context =
             &Context { settings: &self.settings, material: &self.material, clock: &self.clock };
         let mut used = mixer.panner.channels();
-        let was_still = mixer.is_transparent() && self.crossfades.is_transparent();
+        let was_still = mixer.is_transparent()
+            && self.look_ahead.frames == 0
+            && self.crossfades.is_transparent();
         mixer.motion.render(self.material.paths(), self.setup.offline, self.clock.now(), frames);
         mixer.render_size(frames);
         mixer.space.render(frames);
@@ -285,4 +333,10 @@ impl Engine {
             tap(&before[..frames], &after[..frames]);
         }
     }
+}
+
+/// The left and the right from `start` on. One channel stands for both, and none is silence.
+fn both_sides(channels: &[impl AsRef<[f32]>], start: usize) -> [&[f32]; 2] {
+    let sides = [channels.first(), channels.get(1).or(channels.first())];
+    sides.map(|side| side.and_then(|side| side.as_ref().get(start..)).unwrap_or_default())
 }

@@ -25,6 +25,8 @@ pub struct Readout {
     pub tempo_bpm: f64,
     /// Quarter notes in a bar.
     pub beats_per_bar: f64,
+    /// A count of the hits that have started an envelope. It wraps.
+    pub hits: u32,
     /// The x that each envelope has reached, at the index of its [`CurveId`]. [`Self::playhead`]
     /// has the distance envelope's too.
     pub playheads: [Option<f64>; CurveId::ALL.len()],
@@ -58,6 +60,7 @@ impl Default for Readout {
             layout: Layout::Stereo,
             tempo_bpm: 120.0,
             beats_per_bar: 4.0,
+            hits: 0,
             playheads: [None; CurveId::ALL.len()],
             distance_playhead: None,
             distance_m: 1.0,

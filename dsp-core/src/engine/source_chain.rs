@@ -4,7 +4,7 @@ use super::propagation::Propagation;
 use super::space::MAX_DISTANCE_M;
 use super::{CurveId, Layout, Readout, Source, Trigger};
 use crate::Choice;
-use crate::envelope::Envelope;
+use crate::envelope::{Envelope, JUMP_S};
 use crate::motion::{SharedMotion, SourceMotion};
 use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
 use crate::spatial::{HrtfRenderer, NEAR_M, PannedSource, pan_pair, spread_of_width};
@@ -25,8 +25,6 @@ fn slot(id: CurveId) -> usize {
 /// Whatever each source needs between its sound and the panner belongs in [`Self::pan`].
 pub(super) struct SourceChain {
     is_voice: bool,
-    /// The frame of a transient in this chunk.
-    pub hit: Option<usize>,
     envelopes: [Envelope; ENVELOPES.len()],
     motion: SourceMotion,
     /// In turns: between a stereo source's two channels, or clockwise to a mono one's own place.
@@ -50,7 +48,6 @@ impl SourceChain {
         let lanes = if most_latency_frames == 0 { 0 } else { 2 + 3 * (2 * channels - 1) };
         Self {
             is_voice: false,
-            hit: None,
             envelopes: ENVELOPES.map(|id| Envelope::new(rate_hz, id.destination())),
             motion: SourceMotion::new(None),
             aside: Smoother::default(),
@@ -64,8 +61,9 @@ impl SourceChain {
     }
 
     /// Makes it a new voice's, whose walk is seeded by `stream`.
-    pub fn start_voice(&mut self, stream: u64, Context { clock, .. }: &Context<'_>) {
+    pub fn start_voice(&mut self, stream: u64, velocity: f64, Context { clock, .. }: &Context<'_>) {
         self.envelopes = ENVELOPES.map(|id| Envelope::new(clock.rate_hz(), id.destination()));
+        self.envelopes.iter_mut().for_each(|envelope| envelope.weigh(velocity, 0.0));
         (self.is_voice, self.motion) = (true, SourceMotion::new(Some((clock.now(), stream))));
         self.clear(false);
     }
@@ -102,10 +100,18 @@ impl SourceChain {
         self.envelopes.iter().any(|envelope| envelope.waits_for(Trigger::Transient))
     }
 
-    pub fn note_on(&mut self, context: &Context<'_>) {
-        for id in self.ids() {
-            self.envelopes[slot(id)].note_on(&context.material.shapes()[id], context.clock.now());
+    /// Starts the envelopes that wait for `trigger`. See [`Envelope::start`].
+    pub fn start(&mut self, trigger: Trigger, lead_frames: Option<usize>, context: &Context<'_>) {
+        for (id, envelope) in ENVELOPES.into_iter().zip(&mut self.envelopes) {
+            if envelope.waits_for(trigger) {
+                envelope.start(&context.material.shapes()[id], context.clock.now(), lead_frames);
+            }
         }
+    }
+
+    pub fn weigh(&mut self, trigger: Trigger, strength: f64, context: &Context<'_>) {
+        let started = self.envelopes.iter_mut().filter(|envelope| envelope.waits_for(trigger));
+        started.for_each(|envelope| envelope.weigh(strength, JUMP_S * context.clock.rate_hz()));
     }
 
     /// Returns the frames that the volume envelope has left to play.
@@ -133,7 +139,7 @@ impl SourceChain {
         frames: usize,
     ) {
         let (drawing, now) = (&context.material.shapes()[id], context.clock.now());
-        self.envelopes[slot(id)].render(drawing, lane, scale, now, frames, self.hit);
+        self.envelopes[slot(id)].render(drawing, lane, scale, now, frames);
     }
 
     /// Moves the source, and puts its one or two `signals` on the bus. A voice adds to what is

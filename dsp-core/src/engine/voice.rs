@@ -67,7 +67,7 @@ impl Voice {
                 .next_u64();
         (self.note, self.serial, self.born) = (note, serial, context.clock.now());
         (self.heard, self.amplifier) = ((Vec3::X, 0.0, 0.0), NoteAmplifier::default());
-        self.chain.start_voice(self.stream, context);
+        self.chain.start_voice(self.stream, self.note.velocity, context);
     }
 
     /// Whether it takes up one of the 64 places.

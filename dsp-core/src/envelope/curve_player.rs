@@ -6,14 +6,19 @@ use crate::song::Cycle;
 use std::ops::Range;
 
 /// How long a jump in the curve, or a restart, takes to be heard in full.
-const JUMP_S: f64 = 0.005;
+pub(crate) const JUMP_S: f64 = 0.005;
+/// A restart that is known in advance is over this long before the hit, which may be found late.
+const MARGIN_S: f64 = 0.0005;
 /// A narrow span that moves far in less time than this would click, so it is played as a jump.
 const ABRUPT_S: f64 = 0.00025;
+const ABRUPT_RISE: f64 = 0.05;
 
 /// Reads a curve span by span at the pace of `passes`, and hides its jumps.
 #[derive(Clone, Debug)]
 pub(super) struct CurvePlayer {
     pub passes: Cycle,
+    /// Added to the passes of a loop.
+    pub phase: f64,
     pub looping: bool,
     /// The x at which it wraps or waits.
     pub limit: f64,
@@ -39,6 +44,7 @@ impl CurvePlayer {
     pub fn new(rate_hz: f64, lowest: f64) -> Self {
         Self {
             passes: Cycle::default(),
+            phase: 0.0,
             looping: true,
             limit: 1.0,
             period: None,
@@ -51,6 +57,10 @@ impl CurvePlayer {
             lowest,
             shrink: (1.0, 0.0),
         }
+    }
+
+    pub fn passes_at(&self, frame: i64) -> f64 {
+        self.passes.at(frame) + self.phase
     }
 
     pub fn value(&self, frame: i64) -> f64 {
@@ -69,11 +79,14 @@ impl CurvePlayer {
         }
     }
 
-    pub fn restart(&mut self, drawing: &Drawing, frame: i64) {
-        let before = self.value(frame);
-        self.passes.move_to(frame, 0.0);
-        self.locate(drawing, frame);
-        self.declicker.kick(self.visible(before - self.value_at(0.0)), JUMP_S * self.rate_hz);
+    /// Will be at `x` in `lead_frames`, and uses that time to get there.
+    pub fn restart(&mut self, drawing: &Drawing, now: i64, x: f64, lead_frames: Option<usize>) {
+        let (before, margin_frames) = (self.value(now), MARGIN_S * self.rate_hz);
+        self.passes.move_to(now + lead_frames.unwrap_or(0) as i64, x);
+        self.locate(drawing, now);
+        let fade = |lead_frames: usize| (lead_frames as f64 - margin_frames).max(margin_frames);
+        let fade_frames = lead_frames.map_or(JUMP_S * self.rate_hz, fade);
+        self.declicker.kick(self.visible(before - self.value(now)), fade_frames);
     }
 
     /// Goes on from the sustain point at the present level, and returns the frames left to play.
@@ -97,7 +110,7 @@ impl CurvePlayer {
         self.span_index.is_some() || !self.declicker.is_idle()
     }
 
-    /// Renders `value · scale + offset`, and restarts at the frame `hit`.
+    /// Renders `value · scale + offset`.
     #[inline]
     pub fn render(
         &mut self,
@@ -106,13 +119,12 @@ impl CurvePlayer {
         (scale, offset): (f64, f64),
         now: i64,
         frames: usize,
-        hit: Option<usize>,
     ) {
         if now != self.next_frame {
             self.locate(drawing, now);
         }
         // Most chunks lie inside one span, whose cubic can take on the scale and the offset.
-        let calm = hit.is_none() && self.declicker.is_idle() && self.stays(now, frames);
+        let calm = self.declicker.is_idle() && self.stays(now, frames);
         if calm && (self.span.is_constant() || scale == 0.0) {
             lane.set(self.shaped(self.span.start_y()) * scale + offset);
         } else if calm && self.is_plain(drawing) {
@@ -120,15 +132,26 @@ impl CurvePlayer {
                 (self.span.stretched(scale, offset), self.x(now), self.passes.step());
             vectorized!(simd => span.fill(simd, x, step, lane.overwrite(), frames));
         } else {
-            if let Some(hit) = hit {
-                self.play(drawing, lane.overwrite(), 0..hit);
-                self.restart(drawing, self.next_frame);
-            }
-            self.play(drawing, lane.overwrite(), hit.unwrap_or(0)..frames);
+            self.play(drawing, lane.overwrite(), 0..frames);
             return lane.map(frames, move |value| value * scale + offset);
         }
         self.declicker.pass(frames);
         self.next_frame += frames as i64;
+    }
+
+    /// Renders a loop whose phase is moving, and which may therefore run either way.
+    pub fn slide(&mut self, drawing: &Drawing, values: &mut [f64], phases: &Lane<f64>, now: i64) {
+        let mut before = self.value(now - 1);
+        for (frame, value) in values.iter_mut().enumerate() {
+            self.phase = phases.at(frame);
+            self.locate(drawing, now + frame as i64);
+            *value = self.value(self.next_frame);
+            let jump = self.visible(std::mem::replace(&mut before, *value) - *value);
+            if jump.abs() > ABRUPT_RISE {
+                self.declicker.kick(jump, JUMP_S * self.rate_hz);
+            }
+            self.declicker.add_to(std::slice::from_mut(value));
+        }
     }
 
     fn stays(&self, now: i64, frames: usize) -> bool {
@@ -190,7 +213,7 @@ impl CurvePlayer {
 
     pub fn locate(&mut self, drawing: &Drawing, frame: i64) {
         self.next_frame = frame;
-        self.laps = if self.looping { self.passes.at(frame).floor() } else { 0.0 };
+        self.laps = if self.looping { self.passes_at(frame).floor() } else { 0.0 };
         let x = self.x(frame);
         if x >= self.limit || drawing.curve.level().is_some() {
             self.wait(drawing);
@@ -211,14 +234,14 @@ impl CurvePlayer {
         let Some(&span) = drawing.curve.spans().get(index) else { return self.wait(drawing) };
         let abrupt = span.end_x - span.start_x
             < (ABRUPT_S * self.rate_hz * self.passes.step()).min(0.002)
-            && (span.end_y - span.start_y()).abs() > 0.05;
+            && (span.end_y - span.start_y()).abs() > ABRUPT_RISE;
         self.span =
             if abrupt { Span::constant(span.start_x, span.end_x, span.end_y) } else { span };
         self.span_index = Some(index);
     }
 
     fn x(&self, frame: i64) -> f64 {
-        self.passes.at(frame) - self.laps
+        self.passes_at(frame) - self.laps
     }
 
     fn value_at(&self, x: f64) -> f64 {

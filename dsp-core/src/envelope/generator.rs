@@ -1,7 +1,7 @@
 use super::Drawing;
 use super::curve_player::CurvePlayer;
 use crate::choice::choice;
-use crate::signal::{Lane, SMOOTHING_S, Smoother};
+use crate::signal::{Declicker, Lane, SMOOTHING_S, Smoother};
 use crate::song::{Change, Pace};
 
 choice! {
@@ -33,6 +33,10 @@ pub(crate) enum Destination {
 pub(crate) struct EnvelopeSettings {
     pub depth: f64,
     pub pace: Pace,
+    /// In passes.
+    pub phase: f64,
+    /// How much of the depth hangs on the strength of a note or a hit.
+    pub sensitivity: f64,
     /// None in a voice, where it runs once from the note and waits at the sustain point.
     pub trigger: Option<Trigger>,
 }
@@ -45,24 +49,48 @@ pub(crate) struct Envelope {
     released: bool,
     player: CurvePlayer,
     depth: Smoother,
+    phase: Smoother,
+    sensitivity: f64,
+    /// Of the last note or hit, from 0 to 1.
+    strength: f64,
+    /// What the strength leaves of the depth, and the way there.
+    share: (f64, Declicker),
 }
 
 impl Envelope {
     pub fn new(rate_hz: f64, destination: Destination) -> Self {
         let bipolar = matches!(destination, Destination::Angle | Destination::Bipolar);
         let player = CurvePlayer::new(rate_hz, if bipolar { -1.0 } else { 0.0 });
-        Self { destination, trigger: None, released: false, player, depth: Smoother::default() }
+        Self {
+            destination,
+            trigger: None,
+            released: false,
+            player,
+            depth: Smoother::default(),
+            phase: Smoother::default(),
+            sensitivity: 0.0,
+            strength: 1.0,
+            share: (1.0, Declicker::default()),
+        }
     }
 
     pub fn update(&mut self, settings: EnvelopeSettings, drawing: &Drawing, change: Change<'_>) {
-        let (EnvelopeSettings { depth, pace, trigger }, player) = (settings, &mut self.player);
+        let EnvelopeSettings { depth, pace, phase, sensitivity, trigger } = settings;
         let (now, is_voice) = (change.clock.now(), trigger.is_none());
-        let before = player.value(now);
+        let before = self.player.value(now);
         self.depth.ease_to(depth, change.timing(SMOOTHING_S));
         self.trigger = trigger;
-        player.period =
-            (self.destination == Destination::Angle && depth > 0.0).then(|| depth.recip());
+        self.sensitivity = if trigger == Some(Trigger::Song) { 0.0 } else { sensitivity };
+        self.weigh(self.strength, change.frames(SMOOTHING_S));
+        let player = &mut self.player;
         let was_looping = std::mem::replace(&mut player.looping, trigger == Some(Trigger::Song));
+        // A loop slides the short way round. A single pass takes its phase when it starts.
+        let slides = player.looping && was_looping && !change.fresh;
+        let laps = if slides { (self.phase.target() - phase).round() } else { 0.0 };
+        self.phase.ease_to(phase + laps, Change { fresh: !slides, ..change }.timing(SMOOTHING_S));
+        if !self.phase.is_moving() {
+            player.phase = if player.looping { self.phase.target() } else { 0.0 };
+        }
         if player.looping {
             if !was_looping {
                 player.passes.lose_place();
@@ -71,7 +99,7 @@ impl Envelope {
         } else {
             player.passes.set_pace(change.clock, pace);
             if change.fresh || was_looping {
-                player.passes.move_to(now, if is_voice { 0.0 } else { 1.0 });
+                player.passes.move_to(now, if is_voice { phase } else { 1.0 });
             }
         }
         player.limit = drawing
@@ -90,10 +118,22 @@ impl Envelope {
         self.trigger == Some(trigger)
     }
 
-    pub fn note_on(&mut self, drawing: &Drawing, now: i64) {
-        if self.waits_for(Trigger::Note) {
-            self.player.restart(drawing, now);
+    /// Runs once, for a note or a hit that will sound in `lead_frames`, if it is known in advance.
+    pub fn start(&mut self, drawing: &Drawing, now: i64, lead_frames: Option<usize>) {
+        self.player.restart(drawing, now, self.phase.target(), lead_frames);
+    }
+
+    /// Takes the strength of the note or the hit that started it, over `frames`.
+    pub fn weigh(&mut self, strength: f64, frames: f64) {
+        let (share, declicker) = &mut self.share;
+        let before = std::mem::replace(share, 1.0 - self.sensitivity * (1.0 - strength));
+        if frames > 0.0 {
+            declicker.kick(before - *share, frames);
         }
+        let depth = self.depth.target() * *share;
+        self.player.period =
+            (self.destination == Destination::Angle && depth > 0.0).then(|| depth.recip());
+        self.strength = strength;
     }
 
     /// Returns the frames that are left to play.
@@ -103,7 +143,7 @@ impl Envelope {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.player.is_moving() || self.depth.is_moving()
+        self.player.is_moving() || self.depth.is_moving() || !self.share.1.is_idle()
     }
 
     /// The most that it can give until something changes, unless it is still settling.
@@ -113,11 +153,15 @@ impl Envelope {
 
     /// The x that it has reached.
     pub fn playhead(&self, now: i64) -> f64 {
-        let passes = self.player.passes.at(now);
-        if self.player.looping { passes - passes.floor() } else { passes.min(self.player.limit) }
+        let passes = self.player.passes_at(now);
+        if self.player.looping {
+            passes - passes.floor()
+        } else {
+            passes.clamp(0.0, self.player.limit)
+        }
     }
 
-    /// Renders `scale · (curve · depth + rest · (1 − depth))`. `hit` is the frame of a transient.
+    /// Renders `scale · (curve · depth + rest · (1 − depth))`.
     #[inline]
     pub fn render(
         &mut self,
@@ -126,16 +170,36 @@ impl Envelope {
         scale: f64,
         now: i64,
         frames: usize,
-        hit: Option<usize>,
     ) {
-        let hit = hit.filter(|_| self.waits_for(Trigger::Transient));
         let rest = if self.destination == Destination::Gain { scale } else { 0.0 };
-        let steady = self.depth.stay(frames).map(|depth| (scale * depth, rest * (1.0 - depth)));
-        self.player.render(drawing, lane, steady.unwrap_or((1.0, 0.0)), now, frames, hit);
-        if steady.is_none() {
-            self.depth.apply(lane, frames, move |value, depth| {
-                value * (scale * depth) + rest * (1.0 - depth)
-            });
+        let (share, declicker) = &mut self.share;
+        let phase = self.phase.stay(frames);
+        if let Some(phase) = phase {
+            self.player.phase = if self.player.looping { phase } else { 0.0 };
         }
+        let steady = (declicker.is_idle() && phase.is_some()).then(|| self.depth.stay(frames));
+        if let Some(depth) = steady.flatten().map(|depth| depth * *share) {
+            declicker.pass(frames);
+            return self.player.render(
+                drawing,
+                lane,
+                (scale * depth, rest * (1.0 - depth)),
+                now,
+                frames,
+            );
+        }
+        let mut depth = Lane::new(0.0);
+        if phase.is_none() {
+            self.phase.render(&mut depth, frames);
+            self.player.slide(drawing, &mut lane.overwrite()[..frames], &depth, now);
+        } else {
+            self.player.render(drawing, lane, (1.0, 0.0), now, frames);
+        }
+        depth.set(*share);
+        declicker.add_to_lane(&mut depth, frames);
+        self.depth.apply(&mut depth, frames, |share, depth| share * depth);
+        lane.combine(&depth, frames, move |value, depth| {
+            value * (scale * depth) + rest * (1.0 - depth)
+        });
     }
 }

@@ -66,6 +66,13 @@ impl Settings {
         id.envelope().map(|params| EnvelopeSettings {
             depth: self.plain(params.depth),
             pace: self.pace(params.time, params.sync),
+            phase: self.plain(params.phase),
+            // A voice's level has Velocity of its own.
+            sensitivity: if is_voice && id == CurveId::Volume {
+                0.0
+            } else {
+                self.plain(TriggerVelocity)
+            },
             trigger: params.trigger.filter(|_| !is_voice).map(|param| self.choice(param)),
         })
     }
@@ -77,6 +84,11 @@ impl Settings {
             decay_s: self.plain(RoomDecay),
             doppler: self.plain(Doppler),
         }
+    }
+
+    /// How far Look-ahead delays the effect's sound. The EQ's latency comes on top.
+    pub fn look_ahead_frames(&self, sample_rate_hz: f64) -> usize {
+        (self.plain(LookAhead) * sample_rate_hz).round() as usize
     }
 
     pub(crate) fn modulator(&self) -> ModulatorSettings {

@@ -3,7 +3,7 @@
 
 use super::info::{Kind, ParamInfo, Scope, Unit, Unit::*};
 use super::options::*;
-use crate::envelope::Trigger;
+use crate::envelope::{Band, Trigger, TriggerSource};
 use crate::eq::EqMode;
 use crate::motion::{PathMode, Travel, WalkMode};
 use crate::oscillator::OscillatorMode;
@@ -257,5 +257,35 @@ parameters! {
             "Keeps the scene in place while a tracked head turns. A bounce ignores it.";
         Mute "mute" "Mute" All, SWITCH,
             "Silences the source. ADM-OSC's mute sets it.";
+    }
+    "Trigger" {
+        TriggerSource "trigger_source" "Trigger Source" Effect, one_of::<TriggerSource>(),
+            "Whose hits start an envelope whose trigger is transient: this track's, or the sidechain's.";
+        LookAhead "look_ahead" "Look-ahead" Effect, number(0.0, 20.0, Milliseconds, 0.0),
+            "Delays the sound, so that a curve starts exactly on its hit or note. The host makes up for it.";
+        TriggerVelocity "trigger_velocity" "Trigger Velocity" All, number(0.0, 100.0, Percent, 0.0),
+            "How much a note's velocity or a hit's strength scales the envelopes that it starts.";
+    }
+    "Bands" {
+        VolumeBand "volume_band" "Volume Band" Effect, one_of::<Band>(),
+            "Lets the volume curve act only below or above the crossover.";
+        Crossover "crossover" "Crossover" Effect, tapered(20.0, 20_000.0, Hertz, 5.0, 150.0),
+            "Where the low band ends and the high band begins.";
+    }
+    "Phase" {
+        VolumePhase "volume_phase" "Volume Phase" All, number(0.0, 100.0, Percent, 0.0),
+            "Starts the volume curve this far into its pass.";
+        AzimuthPhase "azimuth_phase" "Azimuth Phase" All, number(0.0, 100.0, Percent, 0.0),
+            "Starts the azimuth curve this far into its pass.";
+        ElevationPhase "elevation_phase" "Elevation Phase" All, number(0.0, 100.0, Percent, 0.0),
+            "Starts the elevation curve this far into its pass.";
+        DistancePhase "distance_phase" "Distance Phase" All, number(0.0, 100.0, Percent, 0.0),
+            "Starts the distance curve this far into its pass.";
+        PitchPhase "pitch_phase" "Pitch Phase" All, number(0.0, 100.0, Percent, 0.0),
+            "Starts the pitch curve this far into its pass.";
+        FmPhase "fm_phase" "FM Phase" Synth, number(0.0, 100.0, Percent, 0.0),
+            "Starts the FM curve this far into its pass.";
+        PathPhase "path_phase" "Path Phase" All, number(0.0, 100.0, Percent, 0.0),
+            "Puts the source this far ahead on its path. 50 % is half a lap.";
     }
 }

@@ -117,9 +117,9 @@ impl Param {
         }
     }
 
-    /// Whether a host may automate it. The EQ's mode sets the latency, so it may not.
+    /// Whether a host may automate it. What sets the latency may not be.
     pub fn is_automatable(self) -> bool {
-        self != Self::Eq && !self.is_connection()
+        !matches!(self, Self::Eq | Self::LookAhead) && !self.is_connection()
     }
 
     /// Whether it connects the plugin to other programs. No preset or automation sets those.

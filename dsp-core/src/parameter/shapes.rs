@@ -62,6 +62,8 @@ pub struct EnvelopeParams {
     pub sync: Param,
     /// What starts a pass in the effect. In the synth a note always does.
     pub trigger: Option<Param>,
+    /// How far into the curve a pass starts.
+    pub phase: Param,
 }
 
 impl CurveId {
@@ -112,7 +114,15 @@ impl CurveId {
             Self::Distance => (DistanceDepth, DistanceTime, DistanceSync, Some(DistanceTrigger)),
             Self::Eq => return None,
         };
-        Some(EnvelopeParams { depth, time, sync, trigger })
+        let phase = match depth {
+            VolumeDepth => VolumePhase,
+            AzimuthDepth => AzimuthPhase,
+            ElevationDepth => ElevationPhase,
+            DistanceDepth => DistancePhase,
+            PitchDepth => PitchPhase,
+            _ => FmPhase,
+        };
+        Some(EnvelopeParams { depth, time, sync, trigger, phase })
     }
 }
 

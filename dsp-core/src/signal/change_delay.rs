@@ -21,8 +21,12 @@ impl<T: Copy + PartialEq> ChangeDelay<T> {
         self.waiting.clear();
     }
 
+    pub fn latest(&self) -> T {
+        self.waiting.back().map_or(self.value, |(_, latest)| *latest)
+    }
+
     pub fn push(&mut self, value: T, due: i64) {
-        let latest = self.waiting.back().map_or(self.value, |(_, latest)| *latest);
+        let latest = self.latest();
         match self.waiting.back_mut() {
             _ if value == latest => {}
             Some(last) if due - last.0 < CLOSEST_FRAMES => last.1 = value,

@@ -18,6 +18,7 @@ mod paged_queue;
 mod ring;
 mod slew;
 mod smoother;
+mod state_variable;
 mod step_spline;
 mod step_timer;
 
@@ -36,6 +37,7 @@ pub(crate) use paged_queue::{PagePool, PagedQueue};
 pub(crate) use ring::Ring;
 pub(crate) use slew::{Slew, SlewLimits};
 pub(crate) use smoother::{SMOOTHING_S, Smoother, Timing};
+pub(crate) use state_variable::{Cutoff, StateVariable};
 
 /// Keeps a designed table alive. A block that lets go of one frees nothing on the audio thread.
 pub(crate) trait Holds<T>: Clone {

@@ -18,4 +18,5 @@ mod speakers;
 mod synth;
 mod take;
 mod tempo;
+mod triggers;
 mod twins;

@@ -32,6 +32,7 @@ pub struct Take {
     /// What the host says at each song position in seconds, in place of a steady tempo.
     pub tempo_map: Option<fn(f64) -> Transport>,
     pub offline: bool,
+    pub sidechain: Vec<f32>,
     pub script: Vec<(f64, Action)>,
 }
 
@@ -71,6 +72,7 @@ impl Take {
             transport: Transport::rolling(0.0, 120.0),
             tempo_map: None,
             offline: false,
+            sidechain: Vec::new(),
             script: Vec::new(),
         };
         take.set(settings)
@@ -181,7 +183,8 @@ impl Take {
             let mut block: Vec<&mut [f32]> =
                 audio.iter_mut().map(|channel| &mut channel[start..end]).collect();
             let said = self.tempo_map.map_or(transport, |map| map(transport.seconds.unwrap()));
-            engine.process(&mut block, &said, events);
+            let key = self.sidechain.get(start..).unwrap_or_default();
+            engine.process_with_sidechain(&mut block, &[key], &said, events, None);
             let passed_s = if transport.playing { (end - start) as f64 / self.rate } else { 0.0 };
             transport.seconds = transport.seconds.map(|seconds| seconds + passed_s);
             transport.beats =

@@ -21,6 +21,7 @@ struct State {
     readout: Readout,
     peaks: Vec<f32>,
     audio: Vec<[f32; 2]>,
+    sidechain: Vec<f32>,
     eq_response: Arc<[(f32, f32)]>,
     latency_frames: usize,
 }
@@ -74,12 +75,15 @@ impl Studio {
             let events = notes.into_iter().flatten().map(|event| (0, event));
             let mut audio = Vec::new();
             let transport = Transport::rolling(seconds, music::TEMPO_BPM);
-            engine.process_tapped(&mut channels, &transport, events, &mut |before, after| {
+            let kick: Vec<f32> = (start..start + BLOCK_FRAMES).map(|frame| music::kick(frame, RATE_HZ)).collect();
+            let mut tap = |before: &[f32], after: &[f32]| {
                 audio.extend(before.iter().zip(after).map(|(&before, &after)| [before, after]));
-            });
+            };
+            engine.process_with_sidechain(&mut channels, &[&kick], &transport, events, Some(&mut tap));
 
             let mut state = self.state();
             state.audio.append(&mut audio);
+            state.sidechain.extend(kick.iter().map(|sample| sample.abs()));
             state.peaks.resize(self.outputs, 0.0);
             for (peak, channel) in state.peaks.iter_mut().zip(&block) {
                 *peak = channel.iter().fold(*peak, |peak, sample| peak.max(sample.abs()));
@@ -142,6 +146,10 @@ impl Host for Studio {
 
     fn take_audio(&self) -> Vec<[f32; 2]> {
         std::mem::take(&mut self.state().audio)
+    }
+
+    fn take_sidechain(&self) -> Vec<f32> {
+        std::mem::take(&mut self.state().sidechain)
     }
 
     fn eq_response(&self) -> Arc<[(f32, f32)]> {

@@ -10,7 +10,7 @@ mod transport;
 pub(crate) use bus::MOST_CHANNELS;
 pub use bus::{Bus, SurroundBus};
 pub(crate) use monitor::Monitor;
-pub(crate) use processor::{Delivery, HostEvent, Processor, Wiring};
+pub(crate) use processor::{Delivery, HostEvent, LATENCY_PARAMS, Processor, Wiring};
 pub(crate) use remote_link::RemoteLink;
 pub use test_noise::SpeakerTest;
 pub(crate) use transport::beats_per_bar;

@@ -14,7 +14,7 @@ use triple_buffer::{Input, Output, triple_buffer};
 /// A few of the editor's frames at any sample rate.
 const AUDIO_FRAMES: usize = 1 << 14;
 
-type Feeds = (Output<Readout>, Consumer<[f32; 2]>);
+type Feeds = (Output<Readout>, Consumer<[f32; 2]>, Consumer<f32>);
 
 /// The editor's end.
 pub(crate) struct Monitor {
@@ -34,6 +34,7 @@ pub(super) struct Probe {
     readouts: Input<Readout>,
     shown: Readout,
     audio: Producer<[f32; 2]>,
+    sidechain: Producer<f32>,
 }
 
 impl Default for Monitor {
@@ -53,9 +54,10 @@ impl Monitor {
     pub(super) fn attach(&self, first: Readout) -> Probe {
         let ((readouts, readout_feed), (audio, audio_feed)) =
             (triple_buffer(&first), RingBuffer::new(AUDIO_FRAMES));
-        *lock(&self.feeds) = Some((readout_feed, audio_feed));
+        let (sidechain, sidechain_feed) = RingBuffer::new(AUDIO_FRAMES);
+        *lock(&self.feeds) = Some((readout_feed, audio_feed, sidechain_feed));
         self.stopped.store(false, Relaxed);
-        Probe { readouts, shown: first, audio }
+        Probe { readouts, shown: first, audio, sidechain }
     }
 
     pub fn stop(&self) {
@@ -78,18 +80,24 @@ impl Monitor {
     }
 
     pub fn readout(&self) -> Readout {
-        lock(&self.feeds).as_mut().map_or_else(Readout::default, |(readouts, _)| *readouts.read())
+        lock(&self.feeds).as_mut().map_or_else(Readout::default, |(readouts, ..)| *readouts.read())
     }
 
     pub fn take_audio(&self) -> Vec<[f32; 2]> {
-        let mut feeds = lock(&self.feeds);
-        let all = feeds.as_mut().and_then(|(_, audio)| audio.read_chunk(audio.slots()).ok());
-        all.into_iter().flatten().collect()
+        lock(&self.feeds).as_mut().map_or(Vec::new(), |(_, audio, _)| drain(audio))
+    }
+
+    pub fn take_sidechain(&self) -> Vec<f32> {
+        lock(&self.feeds).as_mut().map_or(Vec::new(), |(.., sidechain)| drain(sidechain))
     }
 
     pub fn take_peaks(&self, channels: usize) -> Vec<f32> {
         self.peaks.iter().take(channels).map(|peak| peak.swap(0.0, Relaxed)).collect()
     }
+}
+
+fn drain<T>(ring: &mut Consumer<T>) -> Vec<T> {
+    ring.read_chunk(ring.slots()).into_iter().flatten().collect()
 }
 
 impl Probe {
@@ -103,6 +111,18 @@ impl Probe {
                 let _ = self.audio.push(frame);
             }
         }
+    }
+
+    pub fn hear_sidechain(&mut self, monitor: &Monitor, sides: &[&[f32]]) {
+        let mut sounds = false;
+        for frame in 0..sides.first().map_or(0, |side| side.len()) {
+            let level = sides.iter().fold(0.0, |level: f32, side| level.max(side[frame].abs()));
+            sounds |= level > 0.0;
+            if level > 0.0 || self.sidechain.slots() > AUDIO_FRAMES / 2 {
+                let _ = self.sidechain.push(level);
+            }
+        }
+        monitor.repaint.request_repaint_with(sounds);
     }
 
     pub fn show(

@@ -7,7 +7,7 @@ use super::test_noise::TestNoise;
 use super::transport::advanced;
 use crate::song::{Song, taper};
 use arrayvec::ArrayVec;
-use gyre_dsp::engine::{Engine, Event, Material, Param, Settings, Transport};
+use gyre_dsp::engine::{Engine, Event, Material, Param, Settings, Tap, Transport};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -16,12 +16,16 @@ use triple_buffer::Output;
 /// A block with more notes than this is rendered in parts.
 const NOTES_AT_ONCE: usize = 128;
 
+pub(crate) const LATENCY_PARAMS: [Param; 2] = [Param::Eq, Param::LookAhead];
+
 /// What is handed to the audio thread. It reads this in place, and so never frees it.
 #[derive(Clone)]
 pub(crate) struct Delivery {
     pub material: Material,
-    /// The value of the EQ parameter that this answers.
-    pub eq_mode: f32,
+    /// The values of [`LATENCY_PARAMS`] that this answers.
+    pub answers: [f32; 2],
+    /// The look-ahead that the host has been told of.
+    pub look_ahead_ms: f32,
     /// Whether any envelope is more than a flat line, so that its playhead is worth repainting.
     pub has_envelope: bool,
 }
@@ -104,10 +108,11 @@ impl Processor {
     pub fn process(
         &mut self,
         channels: &mut [&mut [f32]],
+        sidechain: &[&[f32]],
         transport: Transport,
         events: impl Iterator<Item = (usize, HostEvent)>,
     ) {
-        let run = AssertUnwindSafe(|| self.run(channels, transport, events));
+        let run = AssertUnwindSafe(|| self.run(channels, sidechain, transport, events));
         if catch_unwind(run).is_err() {
             self.wiring.monitor.stop();
         }
@@ -119,6 +124,7 @@ impl Processor {
     fn run(
         &mut self,
         channels: &mut [&mut [f32]],
+        sidechain: &[&[f32]],
         transport: Transport,
         events: impl Iterator<Item = (usize, HostEvent)>,
     ) {
@@ -133,7 +139,7 @@ impl Processor {
             let frame = frame.clamp(done, frames);
             let splits = !matches!(event, HostEvent::Note(_)) && frame > done;
             if splits || self.notes.is_full() {
-                self.render(channels, done..frame, told);
+                self.render(channels, sidechain, done..frame, told);
                 done = frame;
             }
             match event {
@@ -147,7 +153,7 @@ impl Processor {
                 HostEvent::Modulation(..) => {}
             }
         }
-        self.render(channels, done..frames, told);
+        self.render(channels, sidechain, done..frames, told);
         if frames > 0 && self.wiring.remote.wants_position.load(Relaxed) {
             let readout = self.engine.readout();
             self.wiring
@@ -174,19 +180,23 @@ impl Processor {
     fn render(
         &mut self,
         channels: &mut [&mut [f32]],
+        sidechain: &[&[f32]],
         frames: std::ops::Range<usize>,
         told: (usize, Transport),
     ) {
         let Wiring { song, monitor, deliveries, request_design, .. } = &mut self.wiring;
-        let eq_mode = song.parameters.get(Param::Eq);
+        let asked = LATENCY_PARAMS.map(|param| song.parameters.get(param));
         let stopped = monitor.stopped.load(Relaxed);
-        if !stopped && deliveries.read().as_ref().is_some_and(|last| last.eq_mode != eq_mode) {
+        if !stopped && deliveries.read().as_ref().is_some_and(|last| last.answers != asked) {
             request_design();
         }
         let notes = self.notes.drain(..);
         let Some(delivery) = deliveries.read().as_ref().filter(|_| !stopped) else { return };
         if frames.is_empty() && notes.len() == 0 {
             return;
+        }
+        if self.heard.0.get(Param::LookAhead) != delivery.look_ahead_ms {
+            hear(&mut self.heard, Param::LookAhead, delivery.look_ahead_ms, 0.0);
         }
         if std::mem::take(&mut self.heard.1) {
             self.engine.set(&self.heard.0);
@@ -195,16 +205,15 @@ impl Processor {
         let transport = advanced(told.1, (frames.start - told.0) as f64 / self.sample_rate_hz);
         let mut part: ArrayVec<_, MOST_CHANNELS> = ArrayVec::new();
         part.extend(channels.iter_mut().map(|channel| &mut channel[frames.clone()]));
+        let key: ArrayVec<_, 2> =
+            sidechain.iter().filter_map(|side| side.get(frames.clone())).collect();
         let watched = monitor.watched.load(Relaxed);
-        if watched {
-            self.engine.process_tapped(&mut part, &transport, notes, &mut |before, after| {
-                self.probe.hear(monitor, before, after)
-            });
-        } else {
-            self.engine.process(&mut part, &transport, notes);
-        }
+        let mut listen = |before: &[f32], after: &[f32]| self.probe.hear(monitor, before, after);
+        let tap = watched.then_some(&mut listen as Tap<'_>);
+        self.engine.process_with_sidechain(&mut part, &key, &transport, notes, tap);
         self.test_noise.add(monitor.speaker_test(), &mut part, self.sample_rate_hz);
         if watched {
+            self.probe.hear_sidechain(monitor, &key);
             self.probe.show(monitor, self.engine.readout(), delivery.has_envelope, &part);
         }
     }

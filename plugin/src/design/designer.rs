@@ -1,9 +1,9 @@
 //! One instance's filters and tables.
 
-use crate::audio::{Bus, Delivery, Monitor};
+use crate::audio::{Bus, Delivery, LATENCY_PARAMS, Monitor};
 use crate::lock::lock;
 use crate::song::Song;
-use gyre_dsp::engine::{self, CurveId, EqMode, Head, Param, Shapes};
+use gyre_dsp::engine::{self, CurveId, EqMode, Head, Param, Settings, Shapes};
 use gyre_formats::head;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
@@ -15,7 +15,7 @@ use triple_buffer::{Input, Output, triple_buffer};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Latency {
     AtAnyTime,
-    /// Until then, an EQ mode with another latency waits.
+    /// Until then, a setting with another latency waits.
     OnActivation,
 }
 
@@ -34,7 +34,8 @@ struct Activation {
     designer: engine::Designer,
     deliveries: Input<Option<Delivery>>,
     latency: Latency,
-    eq_mode: Option<EqMode>,
+    /// The settings that the latency comes from.
+    playing: Option<Settings>,
 }
 
 /// Its lock is held for as long as a design or a SOFA file takes.
@@ -78,7 +79,7 @@ impl Designer {
         let old = work.activation.take().filter(|_| old_rate_hz == bus.sample_rate_hz);
         let designer =
             old.map_or_else(|| engine::Designer::new(bus.sample_rate_hz), |old| old.designer);
-        work.activation = Some(Activation { designer, deliveries, latency, eq_mode: None });
+        work.activation = Some(Activation { designer, deliveries, latency, playing: None });
         drop(work);
         self.design_quietly();
         output
@@ -116,23 +117,32 @@ impl Designer {
         let Some(activation) = activation else { return };
 
         let settings = self.song.parameters.settings();
-        let chosen: EqMode = settings.choice(Param::Eq);
-        let is_late = |mode: EqMode| mode == EqMode::LinearPhase;
-        let held = activation.eq_mode.filter(|playing| {
-            activation.latency == Latency::OnActivation && is_late(*playing) != is_late(chosen)
+        let lateness = |settings: &Settings| {
+            (
+                settings.choice::<EqMode>(Param::Eq) == EqMode::LinearPhase,
+                settings.get(Param::LookAhead),
+            )
+        };
+        let held = activation.playing.filter(|playing| {
+            activation.latency == Latency::OnActivation && lateness(playing) != lateness(&settings)
         });
-        let eq_mode = *activation.eq_mode.insert(held.unwrap_or(chosen));
+        let playing = *activation.playing.insert(held.unwrap_or(settings));
+        let eq_mode = playing.choice(Param::Eq);
         let head = user_head.as_ref().map_or_else(head::built_in, |(_, head)| head.clone());
         let mut shapes = document.shapes.clone();
         shapes.speakers = self.outcome().bus.speakers(shapes.speakers.as_ref());
         let material = activation.designer.design(&shapes, eq_mode, Some(&head));
 
         let mut outcome = self.outcome();
-        (outcome.eq_response, outcome.latency_frames) =
-            (material.eq_response(), material.latency_frames());
+        (outcome.eq_response, outcome.latency_frames) = (
+            material.eq_response(),
+            material.latency_frames() + playing.look_ahead_frames(outcome.bus.sample_rate_hz),
+        );
         outcome.needs_restart = held.is_some();
         let has_envelope = has_envelope(&document.shapes);
-        let delivery = Delivery { material, eq_mode: settings.get(Param::Eq), has_envelope };
+        let answers = LATENCY_PARAMS.map(|param| settings.get(param));
+        let look_ahead_ms = playing.get(Param::LookAhead);
+        let delivery = Delivery { material, answers, look_ahead_ms, has_envelope };
         activation.deliveries.write(Some(delivery));
         *activation.deliveries.input_buffer_mut() = None;
     }

@@ -31,7 +31,7 @@ pub(super) fn show(ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
     let status_rect = place.right(text::width(ui.painter(), &status, theme::small()) + 2.0);
     text::label(ui, status_rect, Align2::RIGHT_CENTER, &status, theme::small(), ink);
     ui.interact(status_rect, ui.make_persistent_id("latency"), Sense::hover()).explain(&format!(
-        "{} samples at {} kHz. Only the linear-phase EQ adds any, and the host makes up for it.",
+        "{} samples at {} kHz. Only the linear-phase EQ and Look-ahead add any, and the host makes up for it.",
         session.host.latency_frames(),
         text::trimmed(bus.sample_rate_hz / 1000.0, 1),
     ));

@@ -55,6 +55,10 @@ pub trait Host: Send {
     /// The mono frames since the last call, each as it entered and as it left the volume envelope
     /// and the EQ. The last is about where [`Self::readout`] is.
     fn take_audio(&self) -> Vec<[f32; 2]>;
+    /// The sidechain's level in each frame since the last call.
+    fn take_sidechain(&self) -> Vec<f32> {
+        Vec::new()
+    }
     /// What the EQ's filter really does at 100 %, as (Hz, dB) in rising order. Empty when it is idle.
     fn eq_response(&self) -> Arc<[(f32, f32)]>;
 }

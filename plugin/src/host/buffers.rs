@@ -20,6 +20,39 @@ pub(super) unsafe fn port<'a>(pointers: *const *mut f32, count: usize) -> &'a [*
     &all[..all.iter().position(|channel| channel.is_null()).unwrap_or(all.len())]
 }
 
+/// Room for a sidechain that the host keeps in the buffers of the outputs, as JUCE's hosts do.
+pub(super) struct Sidechain([Vec<f32>; 2]);
+
+impl Sidechain {
+    pub fn new(most_frames: usize) -> Self {
+        Self([(); 2].map(|()| Vec::with_capacity(most_frames.min(1 << 22))))
+    }
+
+    /// Its one or two channels. Call it before [`in_place`].
+    ///
+    /// # Safety
+    ///
+    /// Every pointer leads to `frames` samples, for `'a`, and is either apart from all the
+    /// `outputs` or one of them.
+    pub unsafe fn read<'a>(
+        &'a mut self,
+        [sides, outputs]: [&[*mut f32]; 2],
+        frames: usize,
+    ) -> ArrayVec<&'a [f32], 2> {
+        let read = |(side, copy): (&*mut f32, &'a mut Vec<f32>)| {
+            // SAFETY: the caller's promise. A slice of an output ends here, once it is copied.
+            let samples = unsafe { std::slice::from_raw_parts(*side, frames) };
+            if !outputs.contains(side) {
+                return samples;
+            }
+            copy.clear();
+            copy.extend(samples.iter().take(copy.capacity()));
+            &copy[..]
+        };
+        sides.iter().zip(&mut self.0).map(read).collect()
+    }
+}
+
 /// Fills `channels` with the outputs, of which the first `wanted_inputs` now hold the input.
 ///
 /// # Safety

@@ -101,6 +101,10 @@ impl Host for Arc<Instance> {
         self.monitor.take_audio()
     }
 
+    fn take_sidechain(&self) -> Vec<f32> {
+        self.monitor.take_sidechain()
+    }
+
     fn eq_response(&self) -> Arc<[(f32, f32)]> {
         self.designer.outcome().eq_response.clone()
     }

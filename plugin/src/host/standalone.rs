@@ -128,7 +128,7 @@ impl<const P: usize, const I: u32, const O: u32> Plugin for Device<P, I, O> {
             Some((frame, HostEvent::Note(Event::from_midi(bytes)?)))
         });
         if let Some(processor) = &mut self.0 {
-            processor.process(buffer.as_slice(), transport, events);
+            processor.process(buffer.as_slice(), &[], transport, events);
         }
         ProcessStatus::KeepAlive
     }

@@ -113,8 +113,9 @@ impl Plugin {
             processor: processor.start_processing().unwrap(),
             rate,
             realtime: mode == RenderMode::Realtime,
-            ports: [bus.0, bus.1].map(|channels| AudioPorts::with_capacity(channels, 1)),
+            ports: [bus.0, bus.1].map(|channels| AudioPorts::with_capacity(channels + 2, 2)),
             inputs: vec![vec![0.0; LONGEST_BLOCK]; bus.0],
+            sidechain: vec![vec![0.0; LONGEST_BLOCK]; 2 * bus.0.min(1)],
             // Not silence, as a plugin must write every channel.
             outputs: vec![vec![0.25; LONGEST_BLOCK]; bus.1],
             events: EventBuffer::with_capacity(256),
@@ -204,6 +205,7 @@ pub struct Audio {
     realtime: bool,
     ports: [AudioPorts; 2],
     pub inputs: Vec<Vec<f32>>,
+    pub sidechain: Vec<Vec<f32>>,
     pub outputs: Vec<Vec<f32>>,
     /// For the next block.
     pub events: EventBuffer,
@@ -214,12 +216,12 @@ pub struct Audio {
 impl Audio {
     pub fn block(&mut self, frames: usize, transport: Option<&TransportEvent>) {
         let [input_ports, output_ports] = &mut self.ports;
-        let has_input = !self.inputs.is_empty();
-        let inputs =
-            self.inputs.iter_mut().map(|channel| InputChannel::variable(&mut channel[..frames]));
-        let inputs = input_ports.with_input_buffers(has_input.then(|| AudioPortBuffer {
+        let ports = [&mut self.inputs, &mut self.sidechain].into_iter().filter(|port| !port.is_empty());
+        let inputs = input_ports.with_input_buffers(ports.map(|port| AudioPortBuffer {
             latency: 0,
-            channels: AudioPortBufferType::f32_input_only(inputs),
+            channels: AudioPortBufferType::f32_input_only(
+                port.iter_mut().map(|channel| InputChannel::variable(&mut channel[..frames])),
+            ),
         }));
         let outputs = self.outputs.iter_mut().map(|channel| &mut channel[..frames]);
         let mut outputs = output_ports.with_output_buffers([AudioPortBuffer {

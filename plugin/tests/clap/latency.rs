@@ -142,3 +142,24 @@ fn the_reported_tail_covers_all_that_rings() {
     preset.settings.set(Param::Oscillator, 1.0);
     assert!(tail(&preset).0.is_infinite());
 }
+
+#[test]
+fn look_ahead_waits_for_a_restart_and_the_sidechain_ducks_on_its_hit() {
+    let json = r#"{"format": 2, "parameters": {"volume_trigger": "transient", "trigger_source": "sidechain"},
+        "curves": {"volume": {"points": [[0, 0, "corner"], [0.5, 0, "corner"], [1, 1, "corner"]]}}}"#;
+    let mut plugin = Plugin::with(EFFECT, &gyre_formats::Preset::from_json(json).unwrap());
+    let mut audio = plugin.start_live((2, 2));
+    audio.events.push(&plugin.event(0, Param::LookAhead, 5.0));
+    let began = std::time::Instant::now();
+    while !plugin.asked(|requests| &requests.restart) {
+        assert!(audio.render(0.01, noise)[0][7] == noise(0, 7) && began.elapsed().as_secs() < 60);
+    }
+    assert_eq!(plugin.latency(), 0);
+    plugin.stop(audio);
+    let mut audio = plugin.start_live((2, 2));
+    assert_eq!(plugin.latency(), 240);
+    audio.inputs.iter_mut().for_each(|channel| channel.fill(1.0));
+    audio.sidechain[1][1000..].fill(0.5);
+    audio.block(2000, None);
+    assert_eq!([239, 240, 999, 1240].map(|frame| audio.outputs[0][frame]), [0.0, 1.0, 1.0, 0.0]);
+}

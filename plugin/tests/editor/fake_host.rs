@@ -18,6 +18,7 @@ pub struct Plugin {
     pub bus: Bus,
     pub speaker_test: Option<SpeakerTest>,
     pub remote: RemoteStatus,
+    pub sidechain: Vec<f32>,
     pub held: Vec<Param>,
     /// The parameter of each gesture that has ended.
     pub gestures: Vec<Param>,
@@ -122,6 +123,10 @@ impl Host for FakeHost {
 
     fn take_audio(&self) -> Vec<[f32; 2]> {
         std::mem::take(&mut self.plugin().audio)
+    }
+
+    fn take_sidechain(&self) -> Vec<f32> {
+        std::mem::take(&mut self.plugin().sidechain)
     }
 
     fn eq_response(&self) -> Arc<[(f32, f32)]> {

@@ -146,3 +146,16 @@ fn every_parameter_of_a_plugin_and_no_other_can_be_changed_in_the_smallest_windo
         assert_eq!(unseen, foreign.collect::<Vec<_>>());
     }
 }
+
+#[test]
+fn the_graph_says_when_no_sidechain_sounds_and_its_line_sets_the_threshold() {
+    let mut user = User::with_volume(&[(0.0, 0.0), (1.0, 1.0)]);
+    user.click_through(&["Volume Trigger", "Transient", "Trigger Source", "Sidechain"]);
+    assert!(user.reads("Nothing reaches the sidechain"));
+    user.host.plugin().sidechain = vec![0.5; 480];
+    user.look();
+    assert!(!user.reads("Nothing reaches the sidechain"));
+    let handle = user.rect("Threshold line").center();
+    user.drag(&[handle, user.graph(0.9, 0.6), user.graph(0.9, 0.8)]);
+    assert_eq!((user.value(Param::Threshold), user.points(gyre_dsp::engine::CurveId::Volume).len()), (-12.0, 2));
+}

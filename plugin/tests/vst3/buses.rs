@@ -128,3 +128,21 @@ fn bypass_passes_every_channel() {
         }
     }
 }
+
+#[test]
+fn a_mono_sidechain_ducks_on_time_even_if_it_shares_a_buffer_with_an_output() {
+    let mut plugin = Plugin::new(EFFECT);
+    assert!(plugin.load(&state_holding(
+        r#"{"format": 2, "parameters": {"volume_trigger": "transient", "trigger_source": "sidechain", "look_ahead": 5},
+        "curves": {"volume": {"points": [[0, 0, "corner"], [0.5, 0, "corner"], [1, 1, "corner"]]}}}"#
+    )));
+    let ask = |mut inputs: [u64; 2]| unsafe {
+        plugin.processor.setBusArrangements(inputs.as_mut_ptr(), 2, &mut { kStereo }, 1) == 0
+    };
+    assert!(!ask([kStereo, k51]) && ask([kStereo, kMono]));
+    plugin.start();
+    assert_eq!(plugin.latency(), 240);
+    plugin.sidechain = Some((0..2000).map(|frame| f32::from(frame >= 1000)).collect());
+    let output = plugin.block(2000, |_, _| 1.0);
+    assert_eq!([239, 240, 999, 1240].map(|frame| output[1][frame]), [0.0, 1.0, 1.0, 0.0]);
+}

@@ -105,6 +105,8 @@ pub struct Plugin {
     pub queues: Vec<Queue>,
     pub notes: Vec<Event>,
     pub told: ComWrapper<Reports>,
+    /// A mono sidechain, which lies in the last output as it may in a host that has one set of buffers.
+    pub sidechain: Option<Vec<f32>>,
 }
 
 impl Plugin {
@@ -127,7 +129,7 @@ impl Plugin {
             };
             let ids = (0..controller.getParameterCount()).map(named).collect();
             let (processor, setup) = (component.cast().unwrap(), std::mem::zeroed());
-            let (frame, queues, notes) = Default::default();
+            let (frame, queues, notes, sidechain) = Default::default();
             let told = ComWrapper::new(Reports::new());
             Self {
                 component,
@@ -139,7 +141,7 @@ impl Plugin {
                 frame,
                 queues,
                 notes,
-                told,
+                told, sidechain,
             }
         }
     }
@@ -247,9 +249,13 @@ impl Plugin {
         // Not silence, as a plugin must write every channel.
         let mut audio: [Vec<Vec<f32>>; 2] =
             [(0..inputs).map(channel).collect(), vec![vec![0.25; frames]; outputs]];
+        let sidechain = self.sidechain.take();
+        let has_sidechain = sidechain.map(|samples| audio[1][outputs - 1] = samples).is_some();
         let mut pointers: [Vec<*mut f32>; 2] =
             audio.each_mut().map(|port| port.iter_mut().map(Vec::as_mut_ptr).collect());
-        let [mut input, mut output] = pointers.each_mut().map(|port| AudioBusBuffers {
+        let mut last = vec![pointers[1][outputs - 1]];
+        let [input, output] = &mut pointers;
+        let [input, key, mut output] = [input, &mut last, output].map(|port| AudioBusBuffers {
             numChannels: port.len() as i32,
             silenceFlags: 0,
             __field0: AudioBusBuffers__type0 { channelBuffers32: port.as_mut_ptr() },
@@ -264,12 +270,13 @@ impl Plugin {
         let changes =
             ComWrapper::new(Changes(self.queues.drain(..).map(ComWrapper::new).collect()));
         let events = ComWrapper::new(Events(std::mem::take(&mut self.notes)));
+        let mut input_buses = [input, key];
         let mut data = ProcessData {
             processMode: self.setup.processMode,
             numSamples: frames as i32,
-            numInputs: (inputs > 0).into(),
+            numInputs: i32::from(inputs > 0) + i32::from(has_sidechain),
             numOutputs: 1,
-            inputs: &mut input,
+            inputs: input_buses.as_mut_ptr(),
             outputs: &mut output,
             inputParameterChanges: pointer(&changes),
             outputParameterChanges: pointer(&self.told),

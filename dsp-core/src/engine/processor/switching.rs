@@ -62,10 +62,15 @@ impl Engine {
             .fold(self.late.frames_to_next(self.clock.now()), usize::min)
     }
 
+    fn has_its_latency(&self) -> bool {
+        self.mixer.equaliser.latency_frames() == self.material.latency_frames()
+            && self.look_ahead.frames == self.look_ahead.wanted_frames
+    }
+
     fn follow_late(&mut self) {
         let Late { eq_amount, bypassed, .. } = self.late.value;
         let same_layout = self.mixer.panner.plays(self.layout(), &self.material);
-        let same_latency = self.mixer.equaliser.latency_frames() == self.material.latency_frames();
+        let same_latency = self.has_its_latency();
         let is_synth = matches!(self.player, Player::Synth(_));
         self.crossfades.bypass.open = bypassed;
         self.crossfades.output.open = same_latency && (same_layout || is_synth);
@@ -78,9 +83,8 @@ impl Engine {
     /// Changes layout, head and latency, while nothing is heard.
     fn switch(&mut self) {
         let latency_frames = self.material.latency_frames();
-        let new_latency = self.fresh
-            || (self.crossfades.output.is_shut()
-                && latency_frames != self.mixer.equaliser.latency_frames());
+        let new_latency =
+            self.fresh || (self.crossfades.output.is_shut() && !self.has_its_latency());
         if new_latency {
             self.late.snap(Late::of(&self.settings));
         }
@@ -105,6 +109,7 @@ impl Engine {
                 latency_frames,
                 eq_channels,
             );
+            self.look_ahead.restart(self.fresh);
             self.crossfades.restart(latency_frames, self.fresh);
         }
         self.mixer.equaliser.widen(eq_channels);

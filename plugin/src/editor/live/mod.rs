@@ -23,6 +23,7 @@ pub(super) struct Live {
     pub trail: Trail,
     spectrum: Spectrum,
     audio: Vec<[f32; 2]>,
+    sidechain: Vec<f32>,
     /// The seconds until the fade is over.
     afterglow: f32,
     time: f64,
@@ -40,7 +41,13 @@ impl Live {
             .iter_mut()
             .filter(|sample| !sample.is_finite())
             .for_each(|sample| *sample = 0.0);
-        let sounds = self.audio.as_flattened().iter().any(|sample| sample.abs() > SILENCE);
+        self.sidechain = session.host.take_sidechain();
+        let sounds = self
+            .audio
+            .as_flattened()
+            .iter()
+            .chain(&self.sidechain)
+            .any(|sample| sample.abs() > SILENCE);
         self.afterglow =
             if sounds { FADE_SECONDS } else { (self.afterglow - self.elapsed_seconds).max(0.0) };
         self.spectrum.hear(&self.audio);
@@ -54,6 +61,11 @@ impl Live {
     /// The frames since the last repaint, each before and after the volume envelope and the EQ.
     pub fn audio(&self) -> &[[f32; 2]] {
         &self.audio
+    }
+
+    /// The sidechain's level in each of those frames.
+    pub fn sidechain(&self) -> &[f32] {
+        &self.sidechain
     }
 
     /// 1 while there is sound, falling to 0 after it.

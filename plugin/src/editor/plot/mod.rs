@@ -6,6 +6,7 @@ mod commands;
 mod controls;
 mod drag;
 mod grid;
+mod hits;
 mod input;
 mod paint;
 mod scene;
@@ -25,7 +26,7 @@ use super::theme;
 use super::widgets::strip::Strip;
 use egui::{Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use gyre_dsp::Choice;
-use gyre_dsp::engine::CurveId;
+use gyre_dsp::engine::{CurveId, TriggerSource};
 use scene::Scene;
 use viewport::Viewport;
 
@@ -53,6 +54,9 @@ pub(super) struct Plot {
     /// Where on the curve the open menu was asked for.
     menu_place: Option<[f64; 2]>,
     waveform: backdrop::Waveform,
+    hits: hits::Hits,
+    /// Whether the second row of controls shows.
+    more: bool,
     /// The name of the preset in the last frame.
     preset: Option<String>,
 }
@@ -71,6 +75,8 @@ impl Default for Plot {
             drag: None,
             menu_place: None,
             waveform: backdrop::Waveform::default(),
+            hits: hits::Hits::default(),
+            more: false,
             preset: None,
         }
     }
@@ -89,8 +95,8 @@ impl Plot {
         theme::panel(ui.painter(), rect);
         let mut place = Strip::new(rect.shrink(8.0), 8.0);
         tabs::show(ui, self, session, place.top(32.0));
-        let (toolbar, controls) = (place.top(24.0), place.bottom(40.0));
-        controls::show(ui, self, session, files, controls);
+        let toolbar = place.top(24.0);
+        controls::show(ui, self, session, files, &mut place);
         self.forget_stale_choice(session);
 
         let well = place.rest;
@@ -113,8 +119,18 @@ impl Plot {
             self.waveform.follow(&scene, session, live);
             self.waveform.paint(&inside, &scene, live.presence());
         }
+        let source = hits::source(self.tab, session);
+        let now_s = ui.input(|input| input.time);
+        if let Some(source) = source {
+            self.hits.follow(&scene, session, live, source, now_s);
+            self.hits.paint(&painter, scene.mapping.rect, live.presence());
+        }
         paint::drawing(&inside, &scene, self, session);
-        paint::handles(&painter, &scene, self, session, &response);
+        if source.is_some() {
+            hits::threshold(ui, &painter, session, scene.mapping.rect);
+        }
+        let unconnected = source == Some(TriggerSource::Sidechain) && !self.hits.sounds(now_s);
+        paint::handles(&painter, &scene, self, session, &response, unconnected);
     }
 
     pub fn has_selection(&self) -> bool {

@@ -119,6 +119,7 @@ pub fn handles(
     plot: &Plot,
     session: &Session,
     response: &Response,
+    unconnected: bool,
 ) {
     let (mapping, rect, colour) = (&scene.mapping, scene.mapping.rect, scene.colour);
     let pointer = response.interact_pointer_pos().or(response.hover_pos());
@@ -143,7 +144,9 @@ pub fn handles(
     let untouched = scene.points().len() <= 2 && is_flat(&scene.document, scene.id);
     let invitation =
         untouched.then_some("Double-click to add a point, take the pencil, or start from Shapes.");
-    if let Some(words) = controls::silence(scene.id, session).or(invitation) {
+    let advice = unconnected
+        .then_some("Nothing reaches the sidechain. In your DAW, send a track to it, and play.");
+    if let Some(words) = controls::silence(scene.id, session).or(invitation).or(advice) {
         chip(painter, rect.lerp_inside([0.5, 0.72]), Align2::CENTER_CENTER, words, rect);
     }
     let Some(pointer) = pointer.filter(|&at| plot.drag.is_some() || rect.expand(9.0).contains(at))

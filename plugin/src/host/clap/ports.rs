@@ -20,6 +20,14 @@ fn main_port(bus: &Bus, is_input: bool, index: u32) -> Option<PortName> {
         .filter(|_| index == 0)
 }
 
+fn is_sidechain(bus: &Bus, is_input: bool, index: u32) -> bool {
+    is_input && index == 1 && bus.inputs > 0
+}
+
+fn port_count(bus: &Bus, is_input: bool) -> u32 {
+    u32::from(main_port(bus, is_input, 0).is_some()) + u32::from(is_sidechain(bus, is_input, 1))
+}
+
 fn port_type(name: PortName) -> Option<AudioPortType<'static>> {
     match name {
         PortName::Mono => Some(AudioPortType::MONO),
@@ -48,6 +56,16 @@ fn names() -> impl Iterator<Item = PortName> {
 }
 
 fn describe(bus: &Bus, index: u32, is_input: bool, writer: &mut AudioPortInfoWriter<'_>) {
+    if is_sidechain(bus, is_input, index) {
+        return writer.set(&AudioPortInfo {
+            id: ClapId::new(2),
+            name: b"Sidechain",
+            channel_count: 2,
+            flags: AudioPortFlags::empty(),
+            port_type: Some(AudioPortType::STEREO),
+            in_place_pair: None,
+        });
+    }
     let Some(name) = main_port(bus, is_input, index) else { return };
     let id = |is_input: bool| ClapId::new(u32::from(!is_input && bus.inputs > 0));
     writer.set(&AudioPortInfo {
@@ -62,7 +80,7 @@ fn describe(bus: &Bus, index: u32, is_input: bool, writer: &mut AudioPortInfoWri
 
 impl PluginAudioPortsImpl for MainThread<'_> {
     fn count(&self, is_input: bool) -> u32 {
-        main_port(&self.bus.get(), is_input, 0).is_some().into()
+        port_count(&self.bus.get(), is_input)
     }
 
     fn get(&self, index: u32, is_input: bool, writer: &mut AudioPortInfoWriter<'_>) {
@@ -84,9 +102,12 @@ impl MainThread<'_> {
     fn requested(&self, requests: &[AudioPortRequest<'_>]) -> Option<Bus> {
         let (mut bus, mut input_name) = (self.bus.get(), None);
         for request in requests {
-            main_port(&bus, request.is_input(), request.port_index())?;
             let details = request.details();
             let channels = details.channel_count() as usize;
+            if is_sidechain(&bus, request.is_input(), request.port_index()) && channels == 2 {
+                continue;
+            }
+            main_port(&bus, request.is_input(), request.port_index())?;
             let name = match details.port_type() {
                 Some(_) if channels > 2 => requested_name(&details)?,
                 _ => PortName::Plain(channels),
@@ -135,7 +156,7 @@ impl PluginAudioPortsConfigImpl for MainThread<'_> {
         writer.write(&AudioPortsConfiguration {
             id: ClapId::new(index),
             name: format!("From {from} to {}", output.label()).as_bytes(),
-            input_port_count: input.is_some().into(),
+            input_port_count: port_count(&bus, true),
             output_port_count: 1,
             main_input: input.map(info),
             main_output: Some(info(output)),

@@ -3,7 +3,7 @@
 use super::{Activity, MainThread, Shared, events};
 use crate::audio::{Bus, Processor};
 use crate::design::Latency;
-use crate::host::buffers::{self, Channels};
+use crate::host::buffers::{self, Channels, Sidechain};
 use crate::host::instance::Instance;
 use clack_extensions::latency::HostLatency;
 use clack_extensions::params::PluginAudioProcessorParams;
@@ -17,6 +17,7 @@ pub(super) struct AudioThread<'a> {
     instance: &'a Instance,
     processor: Processor,
     inputs: usize,
+    sidechain: Sidechain,
     tail_frames: Option<usize>,
 }
 
@@ -38,7 +39,15 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
         }
         main.activity.set(Activity::Active);
         let (host_tail, tail_frames) = (main.host.get_extension(), processor.tail_frames());
-        Ok(Self { host, host_tail, instance, processor, inputs: bus.inputs, tail_frames })
+        Ok(Self {
+            host,
+            host_tail,
+            instance,
+            processor,
+            inputs: bus.inputs,
+            sidechain: Sidechain::new(config.max_frames_count as usize),
+            tail_frames,
+        })
     }
 
     fn deactivate(self, main: &MainThread<'a>) {
@@ -65,16 +74,24 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
         // SAFETY: CLAP gives each channel `frames` samples for this call, and shares a buffer only
         // between the two halves of an in-place pair.
         #[expect(unsafe_code, reason = "the input may be the output")]
-        unsafe {
-            let ports = [inputs.first(), outputs.first()].map(|port| {
-                port.map_or(&[][..], |port| buffers::port(port.data32, port.channel_count as usize))
-            });
-            buffers::in_place(&mut channels, ports, self.inputs, frames);
-        }
+        let sidechain = unsafe {
+            let [input, key, output] =
+                [inputs.first(), inputs.get(1), outputs.first()].map(|port| {
+                    port.map_or(&[][..], |port| {
+                        buffers::port(port.data32, port.channel_count as usize)
+                    })
+                });
+            let sidechain = self.sidechain.read([key, output], frames);
+            buffers::in_place(&mut channels, [input, output], self.inputs, frames);
+            sidechain
+        };
         outputs.iter_mut().for_each(|port| port.constant_mask = 0);
         let transport = process.transport.map(events::transport).unwrap_or_default();
         let events = events::incoming(self.instance, input);
-        buffers::without_denormals(|| self.processor.process(&mut channels, transport, events));
+        buffers::without_denormals(|| {
+            self.processor.process(&mut channels, &sidechain, transport, events)
+        });
+        drop(sidechain);
         events::send_gestures(self.instance, output);
 
         let tail_frames = self.processor.tail_frames();
@@ -91,7 +108,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
 impl PluginAudioProcessorParams for AudioThread<'_> {
     fn flush(&mut self, input: &InputEvents<'_>, output: &mut OutputEvents<'_>) {
         let events = events::incoming(self.instance, input);
-        self.processor.process(&mut [], Transport::default(), events);
+        self.processor.process(&mut [], &[], Transport::default(), events);
         events::send_gestures(self.instance, output);
     }
 }

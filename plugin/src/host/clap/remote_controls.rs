@@ -7,7 +7,7 @@ use clack_plugin::prelude::ClapId;
 use gyre_dsp::engine::Param::{self, *};
 use gyre_dsp::engine::Scope;
 
-const PAGES: [(&str, &[Param]); 11] = [
+const PAGES: &[(&str, &[Param])] = &[
     ("Position", &[Azimuth, Elevation, Turns, Width, Spread, Glide, Spin, SpinSync, Gain]),
     ("Walk", &[Walk, WalkMin, WalkMax, WalkRange, WalkSeed, Route, Travel, MaxSpeed]),
     ("Path", &[Path, PathMode, PathPosition, PathTime, PathSync, PathEnds, Clock, Layout]),
@@ -43,11 +43,16 @@ const PAGES: [(&str, &[Param]); 11] = [
     ("Output", &[Mute]),
     ("Space", &[Size, Distance, Rolloff, Air, Doppler, Room, RoomSize, RoomDecay]),
     ("Distance Motion", &[DistanceDepth, DistanceTime, DistanceSync, DistanceTrigger, PathSpace]),
+    ("Ducking", &[TriggerSource, Threshold, TriggerVelocity, VolumeBand, Crossover]),
+    (
+        "Phase",
+        &[VolumePhase, AzimuthPhase, ElevationPhase, DistancePhase, PitchPhase, FmPhase, PathPhase],
+    ),
 ];
 
 /// Each with the parameters that this plugin has.
 fn pages(scope: Scope) -> impl Iterator<Item = RemoteControlsPage<'static>> {
-    (0..).zip(PAGES).filter_map(move |(index, (name, params))| {
+    (0..).zip(PAGES.iter().copied()).filter_map(move |(index, (name, params))| {
         let own = params.iter().filter(|param| param.info().scope.includes(scope));
         let mut ids = own.map(|param| ClapId::new(param_number(*param)));
         let param_ids = std::array::from_fn(|_| ids.next());

@@ -37,13 +37,15 @@ fn bus(asked: SpeakerArrangement) -> Option<Bus> {
 pub(super) struct Arrangements {
     pub bus: Bus,
     pub input: Option<SpeakerArrangement>,
+    pub sidechain: Option<SpeakerArrangement>,
     pub output: SpeakerArrangement,
 }
 
 impl Arrangements {
     pub fn usual(bus: Bus) -> Self {
         let output = arrangement(PortName::of_output(&bus));
-        Self { bus, input: PortName::of_input(&bus).map(arrangement), output }
+        let input = PortName::of_input(&bus).map(arrangement);
+        Self { bus, input, sidechain: input.map(|_| kStereo), output }
     }
 
     /// Takes what the host asks for and says so, or else takes the nearest that Gyre can serve,
@@ -51,7 +53,7 @@ impl Arrangements {
     pub fn ask(
         &mut self,
         product: &Product,
-        input: Option<SpeakerArrangement>,
+        [input, sidechain]: [Option<SpeakerArrangement>; 2],
         output: SpeakerArrangement,
     ) -> bool {
         let width = |mask: SpeakerArrangement| mask.count_ones() as usize;
@@ -66,6 +68,8 @@ impl Arrangements {
         if agreed {
             (self.input, self.output) = (input, output);
         }
-        agreed
+        let fits = sidechain.is_none_or(|asked| self.sidechain.is_some() && width(asked) <= 2);
+        self.sidechain = sidechain.filter(|asked| fits && *asked != kEmpty).or(self.sidechain);
+        agreed && fits
     }
 }

@@ -1,6 +1,7 @@
 //! Buses, activation and state.
 
 use super::Plugin;
+use super::arrangement::Arrangements;
 use super::ffi::{answer, outcome, wide};
 use crate::host::instance::MOST_STATE_BYTES;
 use crate::lock::lock;
@@ -14,20 +15,21 @@ const AUDIO: MediaType = MediaTypes_::kAudio as _;
 
 impl Plugin {
     fn bus_info(&self, media: MediaType, direction: BusDirection, index: int32) -> Option<BusInfo> {
-        let bus = lock(&self.arrangements).bus;
-        let (name, channels) = match (media == AUDIO, direction == INPUT) {
-            (true, true) => ("Input", bus.inputs),
-            (true, false) => ("Output", bus.outputs),
-            (false, true) => ("Note Input", 16),
-            (false, false) => return None,
+        let Arrangements { bus, sidechain, .. } = *lock(&self.arrangements);
+        let (name, channels) = match (media == AUDIO, direction == INPUT, index) {
+            (true, true, 0) if bus.inputs > 0 => ("Input", bus.inputs),
+            (true, true, 1) => ("Sidechain", sidechain?.count_ones() as usize),
+            (true, false, 0) => ("Output", bus.outputs),
+            (false, true, 0) => ("Note Input", 16),
+            _ => return None,
         };
-        (index == 0 && channels > 0).then(|| BusInfo {
+        Some(BusInfo {
             mediaType: media,
             direction,
             channelCount: channels as int32,
             name: wide(name),
-            busType: BusTypes_::kMain as _,
-            flags: BusInfo_::BusFlags_::kDefaultActive as _,
+            busType: if index == 0 { BusTypes_::kMain } else { BusTypes_::kAux } as _,
+            flags: if index == 0 { BusInfo_::BusFlags_::kDefaultActive as _ } else { 0 },
         })
     }
 }

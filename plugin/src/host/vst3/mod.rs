@@ -39,7 +39,8 @@ struct Plugin {
     window: Rc<Window>,
     arrangements: Mutex<Arrangements>,
     /// From the last `setupProcessing`.
-    sample_rate_hz: Mutex<Option<f64>>,
+    /// The sample rate in Hz, and the most frames in a block.
+    setup: Mutex<Option<(f64, usize)>>,
     /// The audio thread only ever tries this lock. It is free unless the host breaks the order of calls.
     audio: Mutex<Option<processor::AudioThread>>,
     active: AtomicBool,
@@ -71,7 +72,7 @@ impl Plugin {
             window: Rc::new(Window::new(instance.clone())),
             arrangements: Mutex::new(Arrangements::usual(buses::offered(product)[0])),
             instance,
-            sample_rate_hz: Mutex::default(),
+            setup: Mutex::default(),
             audio: Mutex::default(),
             active: false.into(),
             processing: false.into(),

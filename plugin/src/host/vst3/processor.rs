@@ -8,7 +8,7 @@ use super::handler::report_moves_from_afar;
 use super::midi::Controllers;
 use crate::audio::{Bus, Processor};
 use crate::design::Latency;
-use crate::host::buffers::{self, Channels};
+use crate::host::buffers::{self, Channels, Sidechain};
 use crate::lock::lock;
 use gyre_dsp::engine::SAMPLE_RATES_HZ;
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
@@ -20,17 +20,23 @@ const SAMPLE_32: int32 = SymbolicSampleSizes_::kSample32 as _;
 pub(super) struct AudioThread {
     processor: Processor,
     bus: Bus,
+    sidechain: Sidechain,
     controllers: Controllers,
 }
 
 impl Plugin {
     /// None before `setupProcessing`.
     pub(super) fn start_audio(&self) -> Option<AudioThread> {
-        let sample_rate_hz = (*lock(&self.sample_rate_hz))?;
+        let (sample_rate_hz, most_frames) = (*lock(&self.setup))?;
         let bus = Bus { sample_rate_hz, ..lock(&self.arrangements).bus };
         let processor = self.instance.activate(bus, Latency::AtAnyTime)?;
         self.note_tail(&processor);
-        Some(AudioThread { processor, bus, controllers: Controllers::default() })
+        Some(AudioThread {
+            processor,
+            bus,
+            sidechain: Sidechain::new(most_frames),
+            controllers: Controllers::default(),
+        })
     }
 
     fn note_tail(&self, processor: &Processor) {
@@ -46,6 +52,14 @@ impl Plugin {
     }
 }
 
+/// # Safety
+///
+/// `list` is null, or leads to `count` items.
+unsafe fn nth<T: Copy>(list: *const T, count: int32, index: int32) -> Option<T> {
+    // SAFETY: the caller's promise.
+    (!list.is_null() && index < count).then(|| unsafe { *list.add(index as usize) })
+}
+
 impl IAudioProcessorTrait for Plugin {
     unsafe fn setBusArrangements(
         &self,
@@ -54,11 +68,18 @@ impl IAudioProcessorTrait for Plugin {
         outputs: *mut SpeakerArrangement,
         output_count: int32,
     ) -> tresult {
-        // SAFETY: the host's promise. A list with a count of 0 is not read.
-        let [input, output] = [(inputs, input_count), (outputs, output_count)]
-            .map(|(list, count)| (count > 0).then(|| unsafe { list.as_ref().copied() }).flatten());
-        let open = !self.active.load(SeqCst) && input_count <= 1 && output_count == 1;
-        let ask = |output| lock(&self.arrangements).ask(self.instance.product, input, output);
+        // SAFETY: the host's promise.
+        let [input, sidechain, output] = unsafe {
+            [
+                nth(inputs, input_count, 0),
+                nth(inputs, input_count, 1),
+                nth(outputs, output_count, 0),
+            ]
+        };
+        let open = !self.active.load(SeqCst) && input_count <= 2 && output_count == 1;
+        let ask = |output| {
+            lock(&self.arrangements).ask(self.instance.product, [input, sidechain], output)
+        };
         outcome(output.filter(|_| open).is_some_and(ask))
     }
 
@@ -69,9 +90,14 @@ impl IAudioProcessorTrait for Plugin {
         arrangement: *mut SpeakerArrangement,
     ) -> tresult {
         let agreed = *lock(&self.arrangements);
-        let own = if direction == INPUT { agreed.input } else { Some(agreed.output) };
+        let own = match (direction == INPUT, index) {
+            (true, 0) => agreed.input,
+            (true, 1) => agreed.sidechain,
+            (false, 0) => Some(agreed.output),
+            _ => None,
+        };
         // SAFETY: the host's promise.
-        unsafe { answer(arrangement, own.filter(|_| index == 0)) }
+        unsafe { answer(arrangement, own) }
     }
 
     unsafe fn canProcessSampleSize(&self, size: int32) -> tresult {
@@ -93,7 +119,8 @@ impl IAudioProcessorTrait for Plugin {
         let Some(setup) = (unsafe { setup.as_ref() }) else { return kInvalidArgument };
         let playable =
             setup.symbolicSampleSize == SAMPLE_32 && SAMPLE_RATES_HZ.contains(&setup.sampleRate);
-        *lock(&self.sample_rate_hz) = playable.then_some(setup.sampleRate);
+        *lock(&self.setup) =
+            playable.then_some((setup.sampleRate, setup.maxSamplesPerBlock.max(0) as usize));
         self.instance.offline.store(setup.processMode == ProcessModes_::kOffline as int32, Relaxed);
         outcome(playable)
     }
@@ -109,7 +136,7 @@ impl IAudioProcessorTrait for Plugin {
         let (Some(data), Ok(mut audio)) = (unsafe { data.as_mut() }, self.audio.try_lock()) else {
             return kResultFalse;
         };
-        let Some(AudioThread { processor, bus, controllers }) = &mut *audio else {
+        let Some(AudioThread { processor, bus, sidechain, controllers }) = &mut *audio else {
             return kNotInitialized;
         };
         if data.symbolicSampleSize != SAMPLE_32 && data.numSamples > 0 {
@@ -121,27 +148,32 @@ impl IAudioProcessorTrait for Plugin {
         let (frames, mut channels) = (data.numSamples.max(0) as usize, Channels::new());
         // SAFETY: the host's promise: each channel has `frames` 32-bit samples, and the context and
         // the lists of events last for this call. With no frames, the buffers are not looked at.
-        let (context, events) = unsafe {
-            let lists = [(data.inputs, data.numInputs), (data.outputs, data.numOutputs)];
-            let mains = lists.map(|(list, count)| (count > 0 && frames > 0).then_some(list));
-            let ports = mains.map(|main| match main.and_then(|main| main.as_ref()) {
-                Some(main) => {
-                    buffers::port(main.__field0.channelBuffers32, main.numChannels.max(0) as usize)
-                }
-                None => &[],
-            });
-            buffers::in_place(&mut channels, ports, bus.inputs, frames);
-            if let Some(output) = mains[1].and_then(|main| main.as_mut()) {
-                output.silenceFlags = 0;
+        let (key, context, events) = unsafe {
+            let (inputs, outputs) =
+                if frames > 0 { (data.numInputs, data.numOutputs) } else { (0, 0) };
+            let port = |bus: AudioBusBuffers| {
+                buffers::port(bus.__field0.channelBuffers32, bus.numChannels.max(0) as usize)
+            };
+            let [input, key, output] = [
+                nth(data.inputs, inputs, 0),
+                nth(data.inputs, inputs, 1),
+                nth(data.outputs, outputs, 0),
+            ]
+            .map(|bus| bus.map_or(&[][..], port));
+            let key = sidechain.read([key, output], frames);
+            buffers::in_place(&mut channels, [input, output], bus.inputs, frames);
+            if !output.is_empty() {
+                (*data.outputs).silenceFlags = 0;
             }
             (
+                key,
                 data.processContext.as_ref(),
                 Merged::new(data, &self.instance, processor, controllers),
             )
         };
         let transport = context.map(|context| events::transport(context, bus.sample_rate_hz));
         let transport = transport.unwrap_or_default();
-        buffers::without_denormals(|| processor.process(&mut channels, transport, events));
+        buffers::without_denormals(|| processor.process(&mut channels, &key, transport, events));
         self.note_tail(processor);
         // SAFETY: the host's promise.
         unsafe { report_moves_from_afar(&self.instance, data.outputParameterChanges) };
