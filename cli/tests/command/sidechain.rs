@@ -6,7 +6,10 @@ const DUCK: &str = r#"{"format": 2, "parameters": {"volume_trigger": "transient"
 fn studio() -> Studio {
     let studio = Studio::with_input(&[vec![0.5; 9000], vec![0.5; 9000]]);
     studio.write("duck.gyre", DUCK);
-    studio.write("kick.wav", crate::wav::float(&[(0..5000).map(|at| f32::from(at >= 4000)).collect()]));
+    studio.write(
+        "kick.wav",
+        crate::wav::float(&[(0..5000).map(|at| f32::from(at >= 4000)).collect()]),
+    );
     studio
 }
 

@@ -94,7 +94,9 @@ fn a_hat_below_the_threshold_is_no_hit_even_on_a_loud_kicks_tail() {
         age.map_or(0.0, |age| drum(age as f64 / 48_000.0, 2.0 * f64::from(noise(0, frame))))
     };
     let key = |hat: f64| -> Vec<f32> {
-        (0..60_000).map(|frame| (drum(SUB_KICK, frame, 40_000) + hat * drum(HAT, frame, 46_000)) as f32).collect()
+        (0..60_000)
+            .map(|frame| (drum(SUB_KICK, frame, 40_000) + hat * drum(HAT, frame, 46_000)) as f32)
+            .collect()
     };
     assert_eq!([0.02, 0.1].map(|hat| starts(&key(hat), 48_000.0).len()), [1, 2]);
 }

@@ -75,11 +75,18 @@ impl Studio {
             let events = notes.into_iter().flatten().map(|event| (0, event));
             let mut audio = Vec::new();
             let transport = Transport::rolling(seconds, music::TEMPO_BPM);
-            let kick: Vec<f32> = (start..start + BLOCK_FRAMES).map(|frame| music::kick(frame, RATE_HZ)).collect();
+            let kick: Vec<f32> =
+                (start..start + BLOCK_FRAMES).map(|frame| music::kick(frame, RATE_HZ)).collect();
             let mut tap = |before: &[f32], after: &[f32]| {
                 audio.extend(before.iter().zip(after).map(|(&before, &after)| [before, after]));
             };
-            engine.process_with_sidechain(&mut channels, &[&kick], &transport, events, Some(&mut tap));
+            engine.process_with_sidechain(
+                &mut channels,
+                &[&kick],
+                &transport,
+                events,
+                Some(&mut tap),
+            );
 
             let mut state = self.state();
             state.audio.append(&mut audio);

@@ -1,12 +1,14 @@
-//! The foot of the window: the line of help, the latency, and the grip that resizes it.
+//! The foot of the window: the line of help, the latency, the zoom, and the grip that resizes it.
 
 use super::session::Session;
+use super::widgets::button::Button;
 use super::widgets::help::{self, Explain};
 use super::widgets::strip::Strip;
-use super::widgets::text;
-use super::{MIN_SIZE, theme};
+use super::widgets::{menu, text};
+use super::{MIN_SIZE, ZOOMS, theme};
 use egui::{
-    Align2, CursorIcon, Rect, Role, Sense, Stroke, Ui, Vec2, ViewportCommand, WidgetInfo, vec2,
+    Align2, CursorIcon, Popup, Rect, Role, Sense, Stroke, Ui, Vec2, ViewportCommand, WidgetInfo,
+    vec2,
 };
 use gyre_dsp::engine::Param;
 
@@ -14,6 +16,7 @@ pub(super) fn show(ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
     grip(ui, window);
     let mut place = Strip::new(rect.shrink2(vec2(6.0, 0.0)), 16.0);
     place.rest.max.x -= 10.0;
+    zoom(ui, place.right(68.0).shrink2(vec2(0.0, 3.0)));
     super::remote::show(ui, session, &mut place);
     let bus = session.bus;
     let latency = match session.host.latency_frames() {
@@ -40,6 +43,19 @@ pub(super) fn show(ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
         None => ("Point at anything to read what it does.".to_owned(), theme::DIM_TEXT),
     };
     text::label(ui, place.rest, Align2::LEFT_CENTER, &help, egui::FontId::proportional(12.0), ink);
+}
+
+fn zoom(ui: &Ui, rect: Rect) {
+    const HELP: &str = "Makes everything larger. New instances open at this zoom and size.";
+    let (now, name) = (ui.ctx().zoom_factor(), |zoom: f32| format!("{} %", zoom * 100.0));
+    let list = Button::new("Zoom").showing(&name(now)).opening_list().show(ui, rect);
+    Popup::menu(&list.explain(HELP)).gap(4.0).show(|ui| {
+        for zoom in ZOOMS {
+            if menu::option(ui, &name(zoom), zoom == now).explain(HELP).clicked() {
+                ui.ctx().set_zoom_factor(zoom);
+            }
+        }
+    });
 }
 
 /// Some hosts give a plugin's window no border to drag.

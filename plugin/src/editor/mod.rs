@@ -40,6 +40,9 @@ pub const DEFAULT_SIZE: (f32, f32) = (1200.0, 720.0);
 /// The least width and height at which everything fits, in logical pixels.
 pub const MIN_SIZE: (f32, f32) = (1000.0, 580.0);
 
+/// The sizes of text and controls that the user can choose from.
+pub const ZOOMS: [f32; 5] = [1.0, 1.25, 1.5, 1.75, 2.0];
+
 /// Everything in the window.
 pub struct Editor {
     session: session::Session,

@@ -216,7 +216,8 @@ pub struct Audio {
 impl Audio {
     pub fn block(&mut self, frames: usize, transport: Option<&TransportEvent>) {
         let [input_ports, output_ports] = &mut self.ports;
-        let ports = [&mut self.inputs, &mut self.sidechain].into_iter().filter(|port| !port.is_empty());
+        let count = 2 * self.inputs.len().min(1);
+        let ports = [&mut self.inputs, &mut self.sidechain].into_iter().take(count);
         let inputs = input_ports.with_input_buffers(ports.map(|port| AudioPortBuffer {
             latency: 0,
             channels: AudioPortBufferType::f32_input_only(

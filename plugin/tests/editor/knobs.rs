@@ -157,5 +157,8 @@ fn the_graph_says_when_no_sidechain_sounds_and_its_line_sets_the_threshold() {
     assert!(!user.reads("Nothing reaches the sidechain"));
     let handle = user.rect("Threshold line").center();
     user.drag(&[handle, user.graph(0.9, 0.6), user.graph(0.9, 0.8)]);
-    assert_eq!((user.value(Param::Threshold), user.points(gyre_dsp::engine::CurveId::Volume).len()), (-12.0, 2));
+    assert_eq!(
+        (user.value(Param::Threshold), user.points(gyre_dsp::engine::CurveId::Volume).len()),
+        (-12.0, 2)
+    );
 }

@@ -141,7 +141,8 @@ impl Plugin {
                 frame,
                 queues,
                 notes,
-                told, sidechain,
+                told,
+                sidechain,
             }
         }
     }

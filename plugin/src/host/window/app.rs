@@ -1,19 +1,30 @@
 //! The editor, for one opening of the window.
 
+use super::preference::Preference;
 use crate::editor::{Editor, Memory};
 use crate::host::instance::Instance;
 use crate::lock::lock;
+use atomic_float::AtomicF32;
 use egui::{Context, EventFilter, Id, Rect, Sense, Ui};
 use egui_baseview::baseview::{HandlerError, WindowSize};
 use egui_baseview::{Frame, KeyCapture};
 use std::cell::Cell;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+/// A size that has stood for this long is the one that the user chose.
+const SETTLING: Duration = Duration::from_millis(400);
 
 pub(super) struct App {
     instance: Arc<Instance>,
     editor: Option<Editor>,
     memory: Arc<Mutex<Option<Memory>>>,
     thread_mark: Option<Arc<()>>,
+    shown: Preference,
+    /// When `shown` changed, until it is saved.
+    changed: Option<Instant>,
+    zoom: Arc<AtomicF32>,
 }
 
 impl App {
@@ -22,17 +33,34 @@ impl App {
         instance: Arc<Instance>,
         memory: Arc<Mutex<Option<Memory>>>,
         thread_mark: Arc<()>,
+        shown: Preference,
+        zoom: Arc<AtomicF32>,
     ) -> Self {
         let mut editor = Editor::new(Box::new(instance.clone()));
         if let Some(memory) = lock(&memory).take() {
             editor = editor.with_memory(memory);
         }
-        Self { instance, editor: Some(editor), memory, thread_mark: Some(thread_mark) }
+        Self {
+            instance,
+            editor: Some(editor),
+            memory,
+            thread_mark: Some(thread_mark),
+            shown,
+            changed: None,
+            zoom,
+        }
+    }
+
+    fn show_as(&mut self, shown: Preference) {
+        if std::mem::replace(&mut self.shown, shown) != shown {
+            self.changed = Some(Instant::now());
+        }
     }
 }
 
 impl Drop for App {
     fn drop(&mut self) {
+        self.changed.inspect(|_| self.shown.save());
         *lock(&self.memory) = self.editor.take().map(Editor::close);
     }
 }
@@ -52,10 +80,22 @@ impl egui_baseview::App for App {
             editor.ui(ui);
             frame.set_key_capture(key_capture(ui, editor));
         }
+        if self.changed.take_if(|then| then.elapsed() >= SETTLING).is_some() {
+            self.shown.save();
+        } else if self.changed.is_some() {
+            ui.ctx().request_repaint_after(SETTLING);
+        }
     }
 
     fn resized(&mut self, size: WindowSize) {
-        self.instance.song.set_window_size(size.logical.cast::<u16>().into());
+        let size = size.logical.cast::<u16>().into();
+        self.instance.song.set_window_size(size);
+        self.show_as(Preference { size, ..self.shown });
+    }
+
+    fn zoom_factor_changed(&mut self, zoom: f32) {
+        self.zoom.store(zoom, Relaxed);
+        self.show_as(Preference { zoom, ..self.shown });
     }
 }
 

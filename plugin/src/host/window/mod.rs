@@ -1,16 +1,19 @@
 //! The editor's window, which a host opens and closes many times. It belongs to the main thread.
 
 mod app;
+mod preference;
 mod system;
 
 use super::instance::{Instance, MainThreadWaker};
-use crate::editor::{DEFAULT_SIZE, MIN_SIZE, Memory};
+use crate::editor::{MIN_SIZE, Memory};
 use crate::lock::lock;
 use app::App;
+use atomic_float::AtomicF32;
 use egui_baseview::baseview::dpi::{LogicalSize, NativeSize};
 use egui_baseview::baseview::host::{Host, HostCallbacks, HostMainThreadCaller};
 use egui_baseview::baseview::{self, HandlerError, ParentWindowHandle, WindowSize};
 use egui_baseview::{EguiWindow, EguiWindowSettings};
+use preference::Preference;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -32,6 +35,8 @@ pub(super) struct Window {
     open: RefCell<Option<Rc<baseview::Window>>>,
     /// The host's word on the screen's scale.
     suggested_scale: Cell<Option<f64>>,
+    /// As the open window has it.
+    zoom: Arc<AtomicF32>,
     /// The editor as it was when the window last closed.
     memory: Arc<Mutex<Option<Memory>>>,
     /// A window's own thread holds a clone until it ends.
@@ -40,8 +45,8 @@ pub(super) struct Window {
 
 impl Window {
     pub fn new(instance: Arc<Instance>) -> Self {
-        let (open, suggested_scale, memory, threads) = Default::default();
-        Self { instance, open, suggested_scale, memory, threads }
+        let (open, suggested_scale, zoom, memory, threads) = Default::default();
+        Self { instance, open, suggested_scale, zoom, memory, threads }
     }
 
     fn opened(&self) -> Option<Rc<baseview::Window>> {
@@ -58,9 +63,12 @@ impl Window {
             return false;
         }
         system::keep_opengl_loaded();
+        let (size, zoom) = (self.logical_size(), self.zoom());
+        self.zoom.store(zoom, Relaxed);
         let mut settings = EguiWindowSettings::new()
+            .with_zoom_factor(zoom)
             .with_title("Gyre")
-            .with_size(self.logical_size())
+            .with_size(size)
             .with_min_size(Some(LogicalSize::new(MIN_SIZE.0, MIN_SIZE.1)))
             .with_fallback_scale_factor(self.suggested_scale.get())
             .with_repaint_notifier(self.instance.monitor.repaint.clone());
@@ -68,7 +76,14 @@ impl Window {
         let host = Host::new()
             .with_callbacks(Resizer(request_size))
             .with_main_thread(self.instance.waker.clone());
-        let app = App::new(self.instance.clone(), self.memory.clone(), self.threads.clone());
+        let shown = Preference { size: size.cast::<u16>().into(), zoom };
+        let app = App::new(
+            self.instance.clone(),
+            self.memory.clone(),
+            self.threads.clone(),
+            shown,
+            self.zoom.clone(),
+        );
         let window = EguiWindow::create_with_host(settings, app, Some(host)).ok();
         self.instance.monitor.watched.store(window.is_some(), Relaxed);
         *self.open.borrow_mut() = window.map(Rc::new);
@@ -115,10 +130,14 @@ impl Window {
     }
 
     fn logical_size(&self) -> LogicalSize<f32> {
-        let stored = self.instance.song.window_size().map(|size| size.map(f32::from));
-        let [width, height] = stored.unwrap_or(DEFAULT_SIZE.into());
+        let stored = self.instance.song.window_size().unwrap_or_else(|| Preference::load().size);
+        let [width, height] = stored.map(f32::from);
         let side = |side: f32, least: f32| side.clamp(least, LARGEST_SIDE);
         LogicalSize::new(side(width, MIN_SIZE.0), side(height, MIN_SIZE.1))
+    }
+
+    fn zoom(&self) -> f32 {
+        self.opened().map_or_else(|| Preference::load().zoom, |_| self.zoom.load(Relaxed))
     }
 
     /// Hosts ask for sizes before there is a window to measure.
@@ -127,25 +146,31 @@ impl Window {
         measured.or_else(system::screen_scale).or(self.suggested_scale.get()).unwrap_or(1.0)
     }
 
+    fn zoomed(&self, size: LogicalSize<f32>) -> HostSize {
+        let zoom = self.zoom();
+        let size = LogicalSize::new(size.width * zoom, size.height * zoom);
+        host_size(NativeSize::from_size(size.into(), self.scale()))
+    }
+
     pub fn size(&self) -> HostSize {
-        host_size(match self.opened() {
-            Some(window) => window.size().to_native_size(),
-            None => NativeSize::from_size(self.logical_size().into(), self.scale()),
-        })
+        match self.opened() {
+            Some(window) => host_size(window.size().to_native_size()),
+            None => self.zoomed(self.logical_size()),
+        }
     }
 
     /// The nearest size at which everything fits.
     pub fn constrain(&self, [width, height]: HostSize) -> HostSize {
-        let least = LogicalSize::new(MIN_SIZE.0, MIN_SIZE.1);
-        let least = host_size(NativeSize::from_size(least.into(), self.scale()));
+        let least = self.zoomed(LogicalSize::new(MIN_SIZE.0, MIN_SIZE.1));
         [width.max(least[0]), height.max(least[1])]
     }
 
     pub fn resize(&self, [width, height]: HostSize) -> bool {
         let size = NativeSize { width, height };
         let Some(window) = self.opened() else {
-            let logical = size.cast::<f64>().to_logical(self.scale());
-            self.instance.song.set_window_size(logical.cast::<u16>().into());
+            let logical: [f64; 2] = size.cast::<f64>().to_logical(self.scale()).into();
+            let unzoomed = |side: f64| (side / f64::from(self.zoom())).round() as u16;
+            self.instance.song.set_window_size(logical.map(unzoomed));
             return true;
         };
         window.resize(size).is_ok()
