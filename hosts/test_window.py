@@ -52,10 +52,11 @@ def test_what_is_drawn_and_dragged_in_the_window_is_heard(desktop, tmp_path, sca
 
 
 @pytest.mark.parametrize(("host", "count"), [("clap", 3), ("vst3", 1)])
-def test_the_editor_in_the_strict_hosts(desktop, host, count):
+def test_the_editor_in_the_strict_hosts(desktop, tmp_path, host, count):
     command = f"cargo test --locked --workspace --test {host} window -- --ignored --test-threads 1"
     library = str(built.TARGET / "bundled" / "Gyre.clap")
     environment = {**desktop, "GYRE_CLAP": library, "GYRE_VST3": library}
+    environment["XDG_DATA_HOME"] = str(tmp_path)
     done = subprocess.run(
         [*command.split(), "--nocapture"],
         cwd=built.ROOT,

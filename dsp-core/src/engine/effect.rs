@@ -106,7 +106,10 @@ impl Effect {
         let idle = !self.chain.is_moving() && self.modulator.is_off() && self.threshold.is_none();
         let idle =
             idle && !(mixer.space.in_use && self.chain.envelope(CurveId::Distance).is_moving());
-        idle && self.bands.is_off() && self.gain.level() == Some(1.0) && self.stereo && mixer.is_centred()
+        idle && self.bands.is_off()
+            && self.gain.level() == Some(1.0)
+            && self.stereo
+            && mixer.is_centred()
     }
 
     pub fn render(

@@ -144,7 +144,8 @@ impl Engine {
             ),
             Player::Synth(synth) => synth.is_silent().then_some((0.0, 0))?,
         };
-        let panner = on_its_way + self.look_ahead.wanted_frames + self.mixer.panner.tail_frames(rate_hz);
+        let panner =
+            on_its_way + self.look_ahead.wanted_frames + self.mixer.panner.tail_frames(rate_hz);
         let ringing_s = ringing_s + space.room.tail_s();
         Some((ringing_s * rate_hz) as usize + self.mixer.equaliser.tail_frames() + panner)
     }
@@ -265,7 +266,8 @@ impl Engine {
             }
             let unchanged =
                 self.make_switches().min(self.look_ahead.settings.frames_to_next(self.clock.now()));
-            let mut frames = (end - start).min(self.mixer.space.most_frames(self.clock.now())).min(unchanged);
+            let mut frames =
+                (end - start).min(self.mixer.space.most_frames(self.clock.now())).min(unchanged);
             if let Player::Effect(effect) = &mut self.player {
                 let context = Context {
                     settings: &self.settings,

@@ -86,8 +86,7 @@ impl Envelope {
         let was_looping = std::mem::replace(&mut player.looping, trigger == Some(Trigger::Song));
         // A loop slides the short way round. A single pass takes its phase when it starts.
         let slides = player.looping && was_looping && !change.fresh;
-        let laps = if slides { (self.phase.target() - phase).round() } else { 0.0 };
-        self.phase.ease_to(phase + laps, Change { fresh: !slides, ..change }.timing(SMOOTHING_S));
+        self.phase.ease_round_to(phase, Change { fresh: !slides, ..change }.timing(SMOOTHING_S));
         if !self.phase.is_moving() {
             player.phase = if player.looping { self.phase.target() } else { 0.0 };
         }

@@ -56,6 +56,8 @@ pub(crate) struct PathSettings {
     pub in_room: bool,
     pub pace: Pace,
     pub position: f64,
+    /// In passes.
+    pub phase: f64,
 }
 
 #[derive(Default)]
@@ -66,6 +68,7 @@ pub(super) struct PathFollower {
     /// Hides the small corrections that a tempo ramp makes to `passes` in every block.
     correction: Declicker,
     manual: Smoother,
+    phase: Smoother,
     return_frames: f64,
     cursor: usize,
     /// A jump in distance that the next chunk must hide, over this many frames.
@@ -82,7 +85,7 @@ impl PathFollower {
         edited: bool,
         change: Change<'_>,
     ) -> Option<f64> {
-        let PathSettings { form, in_room, pace, position } = settings;
+        let PathSettings { form, in_room, pace, position, phase } = settings;
         let before = self.passes.at(change.clock.now());
         self.passes.follow(change.clock, pace);
         self.return_frames = RETURN_S * change.clock.rate_hz();
@@ -96,6 +99,14 @@ impl PathFollower {
             if !self.manual.step_to(position, from(self.manual.target()), f64::MAX, timing) {
                 self.manual.ramp_to(position, from(self.manual.value()), timing.frames);
             }
+        }
+        let timing = Change { fresh: change.fresh || self.form != form, ..change }.timing(JUMP_S);
+        match form {
+            Some((_, _, PathMode::Loop) | (_, PathEnds::Closed, PathMode::Manual)) => {
+                self.phase.ease_round_to(phase, timing)
+            }
+            Some(_) => self.phase.ease_to(phase, timing),
+            None => {}
         }
         let leap = before - self.passes.at(change.clock.now());
         let manual = matches!(form, Some((.., PathMode::Manual)));
@@ -159,6 +170,9 @@ impl PathFollower {
         if mode != PathMode::Manual {
             self.passes.render(&mut fractions, now, frames);
             self.correction.add_to_lane(&mut fractions, frames);
+        }
+        if self.phase.level() != Some(0.0) {
+            self.phase.apply(&mut fractions, frames, |passes, phase| passes + phase);
         }
         let (path, room_path) = &paths.paths[kind as usize][ends as usize];
         let (in_room, mut piece) = (self.in_room, RoomPiece::default());

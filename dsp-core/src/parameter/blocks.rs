@@ -52,6 +52,7 @@ impl Settings {
             in_room: self.has_room_path(),
             pace: self.pace(PathTime, PathSync),
             position: self.plain(PathPosition),
+            phase: self.plain(PathPhase),
         };
         (glide, SpinSettings { hz: self.plain(Spin), sync, turns: self.plain(Turns) }, path)
     }

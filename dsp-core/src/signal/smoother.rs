@@ -62,6 +62,12 @@ impl Smoother {
         }
     }
 
+    /// [`Self::ease_to`], the short way round a circle of length 1.
+    pub fn ease_round_to(&mut self, target: f64, timing: Timing) {
+        let laps = if timing.frames > 0.0 { (self.target() - target).round() } else { 0.0 };
+        self.ease_to(target + laps, timing);
+    }
+
     /// Eases to a value that is played, not automated, and so must not wait for a stream.
     pub fn jump_to(&mut self, target: f64, frames: f64) {
         let (jump, mut declicker) =

@@ -193,6 +193,26 @@ fn phase_slides_a_loop_and_starts_a_single_pass_late() {
 }
 
 #[test]
+fn path_phase_puts_two_tracks_half_a_lap_apart() {
+    let orbit = |settings: &str| {
+        Take::new(Source::Mono, "layout=ambi1 path=centripetal path_sync=1-bar").set(settings)
+    };
+    let half_a_lap_on = orbit("").from(1.0).gains(1.0);
+    below(
+        difference_db(&orbit("path_phase=50").gains(1.0), &half_a_lap_on),
+        -120.0,
+        "from the start",
+    );
+    let slid = orbit("").set_at(0.1, "path_phase=50");
+    below(
+        difference_db(&from_frame(&slid.gains(1.0), 24_000), &from_frame(&half_a_lap_on, 24_000)),
+        -120.0,
+        "after a jump",
+    );
+    below(click_db(&slid.set_at(0.5, "path_phase=99").tone(1.0, 1001.0), 1001.0), -60.0, "click");
+}
+
+#[test]
 fn automated_phase_is_a_change_of_speed_even_through_its_seam() {
     let lap = line(&[(0.0, -1.0), (1.0, 1.0)]);
     let take = Take { block: 1024, ..Take::new(Source::Mono, "layout=ambi1 azimuth_time=1000") };

@@ -93,23 +93,28 @@ fn two_editors_open_and_close_50_times_over_running_audio_and_nothing_grows() {
 
 #[test]
 #[ignore = "needs a display"]
-fn the_windows_size_comes_back_with_the_song() {
-    let (desktop, size) = (Desktop::new(), GuiSize { width: 1080, height: 720 });
-    let [mut first, mut second] = [(); 2].map(|()| Plugin::new(EFFECT));
-    let parent = open(&desktop, &mut first, 0);
-    first.extension::<PluginGui>().set_size(&first.instance.plugin_handle(), size).unwrap();
-    assert!((0..3000).any(|_| {
-        std::thread::sleep(Duration::from_millis(10));
-        String::from_utf8_lossy(&first.save()).contains("1080x720")
-    }));
-    close(&desktop, &mut first, parent);
-    second.load(&first.save());
-    let parent = open(&desktop, &mut second, 0);
-    assert_eq!(
-        second.extension::<PluginGui>().get_size(&second.instance.plugin_handle()),
-        Some(size)
-    );
-    close(&desktop, &mut second, parent);
+fn a_new_window_has_the_last_size_and_a_songs_window_its_own() {
+    let desktop = Desktop::new();
+    let size = |plugin: &mut Plugin| {
+        plugin.extension::<PluginGui>().get_size(&plugin.instance.plugin_handle()).unwrap().width
+    };
+    let resize = |plugin: &mut Plugin, width: u32| {
+        let (parent, gui) = (open(&desktop, plugin, 0), plugin.extension::<PluginGui>());
+        gui.set_size(&plugin.instance.plugin_handle(), GuiSize { width, height: 720 }).unwrap();
+        assert!((0..3000).any(|_| {
+            std::thread::sleep(Duration::from_millis(10));
+            String::from_utf8_lossy(&plugin.save()).contains(&format!("{width}x720"))
+        }));
+        close(&desktop, plugin, parent);
+    };
+    let [mut first, mut new, mut reopened] = [(); 3].map(|()| Plugin::new(EFFECT));
+    resize(&mut first, 1080);
+    assert_eq!(size(&mut new), 1080);
+    resize(&mut new, 1200);
+    reopened.load(&first.save());
+    let parent = open(&desktop, &mut reopened, 0);
+    assert_eq!(size(&mut reopened), 1080);
+    close(&desktop, &mut reopened, parent);
 }
 
 #[test]

@@ -57,13 +57,11 @@ impl Hits {
         }
         let hits = session.readout.hits;
         let struck = self.count.replace(hits).is_some_and(|count| count != hits);
-        let since_hit = session.readout.playheads[gyre_dsp::Choice::index(scene.id)]
-            .filter(|_| struck)
-            .map(|x| {
-                let phase =
-                    scene.id.envelope().map_or(0.0, |params| session.settings.get(params.phase));
-                ((x - f64::from(phase) / 100.0) / step).max(0.0) as usize
-            });
+        let since_hit = session.readout.playhead(scene.id).filter(|_| struck).map(|x| {
+            let phase =
+                scene.id.envelope().map_or(0.0, |params| session.settings.get(params.phase));
+            ((x - f64::from(phase) / 100.0) / step).max(0.0) as usize
+        });
         let hit_frame = since_hit.map(|frames| key.len().saturating_sub(frames + 1));
         self.columns.resize(COLUMNS, (0.0, false));
         let column = |sweep: f64| (sweep.fract() * COLUMNS as f64) as usize % COLUMNS;
