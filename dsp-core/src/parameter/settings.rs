@@ -1,5 +1,6 @@
 use super::{Param, PathClosure, PathShape, PathSpace};
 use crate::motion::PathMode;
+use crate::spatial::WALLS;
 use crate::{Choice, PathEnds, PathKind};
 
 /// A value for every parameter, always within its range, in the unit that it declares.
@@ -49,6 +50,12 @@ impl Settings {
             _ => PathEnds::Open,
         };
         Some((kind, ends))
+    }
+
+    /// Where the room's walls are: in front and behind, left and right, above and below. They are
+    /// in metres, on the axes of [`Direction::to_vector`](crate::Direction::to_vector).
+    pub fn room_walls_m(&self) -> [f64; 6] {
+        WALLS.map(|(_, lengths)| lengths * self.number(Param::RoomSize))
     }
 
     /// Whether a path is on and runs through the room, so that its nodes' distances count.

@@ -16,7 +16,7 @@ pub(crate) use binaural::{HeadTable, HrtfRenderer};
 pub(crate) use distance::{AirAbsorption, AirFilter, DopplerDelay, DopplerPlan, NEAR_M, Spreading};
 pub use layout::{Layout, Speaker};
 pub(crate) use panner::Panner;
-pub(crate) use room::{Reverb, RoomSettings};
+pub(crate) use room::{Reverb, RoomSettings, WALLS};
 pub(crate) use source::{PannedSource, focus_of_size};
 pub(crate) use speakers::SpeakerPanner;
 pub use speakers::{Loudspeaker, SpeakerLayout, SpeakerLayoutError};

@@ -16,11 +16,12 @@ const DOCUMENTS: &[&str] = documents! {
     "slow-orbit" "auto-pan" "fly-by" "rotary-speaker" "gentle-drift"
     "ping-pong-steps"
     "firefly" "figure-eight" "over-the-top" "rising-spiral" "halo"
+    "passing-train" "through-you" "small-room-voice" "far-storm"
     "sidechain-pump" "trance-gate" "triplet-tremolo" "reverse-swell" "tight-drums"
     "note-throw"
     "telephone" "warm-tilt" "vocal-air" "next-door"
     "robot-voice" "barber-pole" "shift-dive" "shatter"
-    "electric-piano" "glass-bell" "wood-mallet" "just-organ"
+    "electric-piano" "glass-bell" "wood-mallet" "just-organ" "departing-bells"
     "rubber-bass" "sub-drop" "hollow-lead"
     "wandering-pad" "bent-choir" "comets"
 };

@@ -64,6 +64,7 @@ fn a_fault_is_named_with_its_place() {
         (r#""curves": {"volume": {"points": [[0, 1], [1, 2]]}}"#, &["point 2", "0 to 1"]),
         (r#""curves": {"eq": {"points": [[0, 1]]}}"#, &["point 1", "10 to 24000"]),
         (r#""curves": {"eq": {"points": [[99, 1, "kink"]]}}"#, &["point 1", "corner"]),
+        (r#""path": [[0, 0, 201]]"#, &["path, node 1", "the distance"]),
         (r#""path": [[0, 0], [1]]"#, &["path, node 2"]),
         ("\n\"name\": 'x'", &["line 2"]),
     ] {
@@ -138,7 +139,8 @@ proptest! {
             preset.shapes[id].curve = curve.with_monotonic(monotonic);
             preset.shapes[id].linked_ends = linked;
         }
-        preset.shapes.path = nodes.into_iter().map(|(a, b)| Direction::degrees(a, b)).collect();
+        let node = |(a, b): (f64, f64)| (Direction::degrees(a, b), if a < b { 1.0 } else { b.abs() % 200.0 });
+        preset.shapes.set_nodes(nodes.into_iter().map(node));
         let saved = preset.to_json();
         let loaded = Preset::from_json(&saved).unwrap();
         prop_assert_eq!(loaded.to_json(), saved);

@@ -113,3 +113,63 @@ fn the_true_position_is_given_in_words() {
     user.look();
     assert!(user.sees("35° left, 12° down"));
 }
+
+/// Where a place on the ground is drawn, in a view that reaches `reach_m`.
+fn ground(user: &User, reach_m: f32, right_m: f32, front_m: f32) -> Pos2 {
+    let horizon = user.rect("View from above");
+    horizon.center() + vec2(right_m, -front_m) * horizon.width() / 2.0 / reach_m
+}
+
+#[test]
+fn distance_turns_the_view_to_metres_where_a_drag_keeps_the_height_above_the_ground() {
+    let mut user = User::of_effect();
+    user.automate(Param::Elevation, "30");
+    user.automate(Param::Distance, "6");
+    user.drag(&[(0.0, 5.196), (2.0, 3.0), (4.0, 0.0)].map(|(x, y)| ground(&user, 10.0, x, y)));
+    assert_eq!((angles(&user), user.value(Param::Distance)), ((90.0, 37.0), 5.0));
+    user.hold_keys(Modifiers::COMMAND);
+    user.drag(&[(4.0, 0.0), (0.0, -9.0)].map(|(x, y)| ground(&user, 10.0, x, y)));
+    assert_eq!((angles(&user).0.abs(), user.value(Param::Distance)), (180.0, 5.0));
+    user.hold_keys(Modifiers::NONE);
+    user.click("Angles");
+    drag(&mut user, &[(180.0, 37.0), (-90.0, 0.0)]);
+    assert_eq!((angles(&user), user.value(Param::Distance)), ((-90.0, 0.0), 5.0));
+}
+
+#[test]
+fn the_plan_zooms_by_its_buttons_and_the_wheel() {
+    let mut user = User::of_effect();
+    user.click_through(&["Metres", "Zoom out"]);
+    user.click_at(ground(&user, 5.0, -3.0, 0.0));
+    assert_eq!(user.value(Param::Distance), 3.0);
+    user.hold_keys(Modifiers::COMMAND);
+    user.wheel_at(ground(&user, 5.0, 2.0, 2.0), -3);
+    user.hold_keys(Modifiers::NONE);
+    user.click_at(ground(&user, 50.0, 30.0, 0.0));
+    assert_eq!((angles(&user), user.value(Param::Distance)), ((90.0, 0.0), 30.0));
+}
+
+#[test]
+fn a_fly_by_is_two_nodes_in_the_room_that_are_dragged_added_to_and_typed() {
+    let mut user = User::of_effect();
+    user.menu_at(place(&user, 120.0, 30.0), &["Start a path from", "Fly-by"]);
+    assert!(user.host.settings().has_room_path() && user.value(Param::Doppler) == 100.0);
+    user.drag(&[(40.0, 3.0), (30.0, 10.0), (0.0, -30.0)].map(|(x, y)| ground(&user, 50.0, x, y)));
+    user.double_click_at(ground(&user, 50.0, -10.0, -10.0));
+    user.menu_at(ground(&user, 50.0, -40.0, 3.0), &["Type its distance…"]);
+    user.enter("25 m");
+    assert_eq!(nodes(&user), [(274.0, 0.0), (225.0, 0.0), (180.0, 0.0)]);
+    let metres: Vec<f64> = user.host.document().shapes.nodes().map(|node| node.1).collect();
+    assert_eq!(metres, [25.0, 14.0, 30.0]);
+}
+
+#[test]
+fn a_node_that_is_dragged_further_off_takes_its_path_into_the_room_in_one_step() {
+    let mut user = User::of_effect();
+    user.click_through(&["Path page", "Smooth", "Metres"]);
+    user.drag(&[(0.0, -1.0), (0.0, -1.4), (0.0, -1.8)].map(|(x, y)| ground(&user, 2.0, x, y)));
+    assert!(user.host.settings().has_room_path());
+    assert!((user.host.document().shapes.nodes().nth(2).unwrap().1 - 1.8).abs() < 1e-9);
+    user.click("Undo");
+    assert!(!user.host.settings().has_room_path());
+}

@@ -6,6 +6,7 @@ mod tail;
 mod tap;
 
 pub(crate) use reverb::{Reverb, RoomSettings};
+pub(crate) use shoebox::WALLS;
 
 /// 60 dB.
 const NEPERS: f64 = 3.0 * std::f64::consts::LN_10;

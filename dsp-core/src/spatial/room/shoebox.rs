@@ -4,7 +4,7 @@ use glam::DVec3;
 
 /// Each wall's axis (x to the front, y to the left, z up) and its place on it, in room lengths.
 /// The listener is off every middle, so that no two reflections coincide.
-const WALLS: [(usize, f64); 6] =
+pub(crate) const WALLS: [(usize, f64); 6] =
     [(0, 0.55), (0, -0.45), (1, 0.37), (1, -0.43), (2, 0.3), (2, -0.2)];
 /// A source is held within this much of the way to a wall.
 const FURTHEST_SHARE: f64 = 0.9;

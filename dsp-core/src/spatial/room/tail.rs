@@ -1,8 +1,9 @@
 //! The room's tail: a feedback delay network of 32 lines, behind a diffuser.
 //!
 //! ```text
-//! input ─► delays ─► H ─► delays ─► H ─► delays ─► + ─► H ─┬─► H ─► 32 outputs
-//!                                                  └─ lines ◄┘
+//! input ─► delays ─► H ─► delays ─► H ─► delays ─► + ─┬─► signs ─► H ─► 32 outputs
+//!                                         ┌─► lines ┘  │
+//!                                         └──── H ◄────┘
 //! ```
 //!
 //! `H` is the Hadamard matrix, which gives every channel some of every other and keeps their power.
@@ -24,7 +25,8 @@ const LINES_S: (f64, f64) = (0.02, 0.21);
 /// A bit for the sign of each channel, in each stage and in the lines. Without them `H` would
 /// gather the bass into one channel.
 const SIGNS: [u32; STAGES + 1] = [0x9E37_79B9, 0x6A09_E667, 0xB7E1_5162, 0x3C6E_F372];
-/// Those before the last `H`, chosen to give each output nearly equal shares of the lines.
+/// Those of the outputs. With the lines' own signs, each output would hold an echo of itself at
+/// -15 dB. These share that out over all the lines as evenly as signs can.
 const OUTPUT_SIGNS: u32 = 0xE410_9E5C;
 /// The most that the damping's taps are apart, in frames.
 const MOST_STRIDE: usize = 16;
@@ -89,8 +91,9 @@ impl Tail {
         // With it 8 kHz falls twice as fast as the bass, unless the decay is short.
         let damping = (self.rate_hz / self.stride as f64 / 48_000.0).powi(2);
         for (index, (channel, kept)) in self.channels.iter_mut().zip(kept).enumerate() {
-            let [first, second, third, line] =
-                std::array::from_fn(|stage| kept[stage] * weight(SIGNS[stage], index));
+            let [first, second, third, line] = std::array::from_fn(|stage| {
+                kept[stage] * f64::from(sign(SIGNS[stage], index)) / (LINES as f64).sqrt()
+            });
             let side = ((1.0 - kept[STAGES]) * damping).min(0.2);
             let gains = [first * input, second, third, line * (1.0 - 2.0 * side), line * side];
             let gains = gains.map(|gain| gain as f32);
@@ -109,6 +112,7 @@ impl Tail {
     ) {
         let (mut mixed, mut ramp, mut fade) = ([*input; LINES], Lane::new(0.0), Lane::new(0.0));
         let (mut line, stride) = ([0.0; CHUNK + 2 * MOST_STRIDE], self.stride);
+        let mut heard = [Chunk::SILENT; LINES];
         ramp.ramp([0.0, 1.0], phase, frames);
         fade.narrow_from(&ramp, frames);
         vectorized!(simd => for stage in 0..STAGES {
@@ -131,24 +135,21 @@ impl Tail {
                     signal.mix(vector, sides, channel.gain(STAGES + 1, fade));
                 }
             }
+            if stage + 1 == STAGES {
+                for (index, (heard, signal)) in heard.iter_mut().zip(&mixed).enumerate() {
+                    for vector in 0..vectors {
+                        heard.store(vector, signal.load(simd, vector) * sign(OUTPUT_SIGNS, index));
+                    }
+                }
+                hadamard(simd, &mut heard, vectors);
+            }
             hadamard(simd, &mut mixed, vectors);
         });
         for (channel, signal) in self.channels.iter_mut().zip(&mixed) {
             channel.rings[STAGES].write(memory, &signal[..frames]);
         }
-        // A line's input holds an echo of itself at -15 dB. Mixed once more, no output does.
-        vectorized!(simd => {
-            let vectors = frames.div_ceil(WIDTH);
-            for (index, signal) in mixed.iter_mut().enumerate() {
-                let gain = weight(OUTPUT_SIGNS, index) as f32;
-                for vector in 0..vectors {
-                    signal.store(vector, signal.load(simd, vector) * gain);
-                }
-            }
-            hadamard(simd, &mut mixed, vectors);
-        });
         let (first, more) = outputs.split_at_mut(outputs.len().min(LINES));
-        first.copy_from_slice(&mixed[..first.len()]);
+        first.copy_from_slice(&heard[..first.len()]);
         // Part of the way along a line is as unlike the outputs as they are unlike each other.
         let delay = self.channels[0].delays[STAGES] / 2;
         for (output, channel) in more.iter_mut().zip(&self.channels) {
@@ -165,10 +166,9 @@ impl Channel {
     }
 }
 
-/// What a channel is scaled by before `H`, with its sign from `signs`.
 #[inline(always)]
-fn weight(signs: u32, index: usize) -> f64 {
-    (if signs >> index & 1 == 0 { 1.0 } else { -1.0 }) / (LINES as f64).sqrt()
+fn sign(signs: u32, index: usize) -> f32 {
+    if signs >> index & 1 == 0 { 1.0 } else { -1.0 }
 }
 
 /// Multiplies the power by the number of channels.

@@ -50,7 +50,10 @@ pub(super) fn apply(document: &Document, action: Action) -> Result<Document, Ref
         Action::Curve(id, action) => {
             edited.shapes[id] = curve::apply(&document.shapes[id], id, action)?;
         }
-        Action::Path(action) => edited.shapes.path = path::apply(&document.shapes.path, action)?,
+        Action::Path(action) => {
+            let nodes: Vec<_> = document.shapes.nodes().collect();
+            edited.shapes.set_nodes(path::apply(&nodes, action)?);
+        }
         Action::Sofa(path) => edited.sofa = path,
         Action::Scale(scale) => edited.shapes.scale = scale,
         Action::Keymap(keymap) => edited.shapes.keymap = keymap,

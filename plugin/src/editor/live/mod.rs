@@ -52,7 +52,7 @@ impl Live {
             if sounds { FADE_SECONDS } else { (self.afterglow - self.elapsed_seconds).max(0.0) };
         self.spectrum.hear(&self.audio);
         self.meters.follow(&session.host.take_peaks(), session.bus.outputs, self.elapsed_seconds);
-        self.trail.follow(session.readout.position, now);
+        self.trail.follow((session.readout.position, session.readout.distance_m), now);
         if self.afterglow > 0.0 || self.meters.is_moving() || self.trail.is_moving() {
             ctx.request_repaint_after_secs(1.0 / 30.0);
         }

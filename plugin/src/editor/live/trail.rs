@@ -5,16 +5,19 @@ use std::collections::VecDeque;
 
 const LENGTH_SECONDS: f64 = 1.2;
 
+/// A direction, and a distance in metres.
+type Spot = (Direction, f64);
+
 #[derive(Default)]
 pub struct Trail {
     /// Each place with the time at which the source was there, oldest first.
-    marks: VecDeque<(Direction, f64)>,
-    last: Option<Direction>,
+    marks: VecDeque<(Spot, f64)>,
+    last: Option<Spot>,
     now: f64,
 }
 
 impl Trail {
-    pub(super) fn follow(&mut self, position: Direction, now: f64) {
+    pub(super) fn follow(&mut self, position: Spot, now: f64) {
         self.now = now;
         self.marks.retain(|&(_, time)| (0.0..LENGTH_SECONDS).contains(&(now - time)));
         if let Some(last) = self.last.replace(position).filter(|&last| last != position) {
@@ -30,7 +33,7 @@ impl Trail {
     }
 
     /// The places, oldest first, each with a freshness from 0 to 1.
-    pub fn marks(&self) -> impl Iterator<Item = (Direction, f32)> {
+    pub fn marks(&self) -> impl Iterator<Item = (Spot, f32)> {
         self.marks
             .iter()
             .map(|&(place, time)| (place, 1.0 - ((self.now - time) / LENGTH_SECONDS) as f32))

@@ -3,6 +3,7 @@
 mod motion;
 mod oscillator;
 mod section;
+mod space;
 mod voice;
 
 use super::files::Files;
@@ -19,6 +20,7 @@ pub(super) const HEIGHT: f32 = 140.0;
 #[derive(Default)]
 pub(super) struct Panels {
     motion: motion::Pages,
+    space_page: usize,
     voice_page: usize,
 }
 
@@ -42,10 +44,7 @@ impl Panels {
 
         let room = place.rest.width() - 2.0 * theme::GAP;
         let position_width = view_width.min(room - motion_least - sound_least).max(position_least);
-        let mut position = Section::titled(ui, place.left(position_width), "POSITION");
-        let knobs = [Param::Azimuth, Param::Elevation, Param::Turns, Param::Width]
-            .map(|param| (param, param.info().name));
-        position.knobs(session, &knobs[..if synth { 3 } else { 4 }], theme::ACCENT);
+        space::show(ui, session, place.left(position_width), &mut self.space_page);
 
         let spare = room - position_width - motion_least - sound_least;
         self.motion.show(ui, session, place.left(motion_least + spare / 2.0));

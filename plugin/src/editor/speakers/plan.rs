@@ -22,6 +22,7 @@ pub fn show(
     let painter = ui.painter_at(well);
     painter.rect_filled(well, 6, theme::WELL);
     let disc = Disc { middle: well.center(), radius: well.size().min_elem() / 2.0 - 44.0 };
+    room::paint_dome(&painter, disc);
     room::paint(&painter, disc, &draft.speakers, false, &live.meters);
     for (index, speaker) in draft.speakers.iter().enumerate().filter(|(_, own)| !own.subwoofer) {
         let at = room::speaker_place(disc, speaker.direction);

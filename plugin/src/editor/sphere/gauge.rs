@@ -1,25 +1,29 @@
 //! The height gauge, which shows what a view from above cannot: up from down.
 
-use super::projection::Pose;
+use super::projection::{Place, Pose};
 use super::{degrees, heard_node, move_node};
 use crate::editor::session::Session;
 use crate::editor::theme;
 use crate::editor::widgets::help::Explain;
 use crate::editor::widgets::pointer;
 use egui::{CursorIcon, Rect, Response, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+use gyre_dsp::Direction;
 use gyre_dsp::engine::Param;
 
 /// The elevation in degrees of a node, or with none of the target.
 fn elevation(session: &Session, node: Option<usize>) -> f64 {
     let node = node.and_then(|index| heard_node(session, index));
-    degrees(node.unwrap_or_else(|| Pose::of(&session.settings).target()))[1]
+    degrees(node.unwrap_or_else(|| Pose::of(&session.settings).target()).direction)[1]
 }
 
 /// Sets that elevation, within ±90°.
 pub fn raise(session: &mut Session, node: Option<usize>, elevation: f64) {
     let elevation = elevation.clamp(-90.0, 90.0) + 0.0;
     match node.and_then(|index| Some((index, heard_node(session, index)?))) {
-        Some((index, place)) => move_node(session, index, [degrees(place)[0], elevation]),
+        Some((index, place)) => {
+            let direction = Direction::degrees(degrees(place.direction)[0], elevation);
+            move_node(session, index, Place { direction, ..place });
+        }
         None if session.settings.get(Param::Elevation).abs() > 90.0 => {
             session.set(Param::Elevation, (180_f64.copysign(elevation) - elevation) as f32);
         }

@@ -4,9 +4,11 @@ mod gauge;
 mod input;
 mod menu;
 mod paint;
+mod plan;
 mod projection;
 pub(super) mod room;
 mod route;
+mod scale;
 
 use super::action::{Action, PathAction};
 use super::live::Live;
@@ -14,13 +16,13 @@ use super::output::Output;
 use super::session::Session;
 use super::theme;
 use super::widgets::strip::Strip;
-use super::widgets::{field, text};
+use super::widgets::{field, selector, text};
 use egui::{Align2, Id, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 use gyre_dsp::Direction;
-use gyre_dsp::engine::{Layout, Unit};
+use gyre_dsp::engine::{Layout, Param, PathSpace, Unit};
 use gyre_formats::value::parse_number;
 pub(super) use projection::Disc;
-use projection::Pose;
+use projection::{Place, Pose, View};
 
 /// Outside the rim, for the speakers and their names.
 const SURROUND: f32 = 36.0;
@@ -31,8 +33,9 @@ pub(super) struct Sphere {
     node: Option<usize>,
     drag: Option<input::Drag>,
     /// Where the open menu was asked for.
-    menu_place: Direction,
+    menu_place: Place,
     route: route::Route,
+    scale: scale::Scale,
 }
 
 impl Sphere {
@@ -44,19 +47,34 @@ impl Sphere {
         let (title, caption) =
             (place.top(32.0).shrink2(vec2(12.0, 0.0)), place.bottom(32.0).shrink2(vec2(12.0, 0.0)));
         let gauge = place.right(34.0);
-        let view = place.rest;
-        let radius = (view.size().min_elem() / 2.0 - SURROUND).max(20.0);
-        let disc = Disc { middle: view.center() + vec2(3.0, 0.0), radius };
+        let ground = place.rest;
+        let radius = (ground.size().min_elem() / 2.0 - SURROUND).max(20.0);
+        let disc = Disc { middle: ground.center() + vec2(3.0, 0.0), radius };
         self.forget_stale_node(session);
+        // The ground must not move under a drag.
+        if self.drag.is_none() {
+            self.scale.follow(session);
+        }
 
         // First, so that what was typed goes to its own node, though a click chooses another.
         self.caption(ui, session, caption);
 
-        let response = ui.interact(view, ui.make_persistent_id("sphere"), Sense::click_and_drag());
+        let response =
+            ui.interact(ground, ui.make_persistent_id("sphere"), Sense::click_and_drag());
         let horizon = Rect::from_center_size(disc.middle, vec2(radius, radius) * 2.0);
         let labelled = ui.interact(horizon, response.id.with("horizon"), Sense::hover());
         labelled.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "View from above"));
-        let hot = input::respond(ui, self, session, disc, &response);
+        let mut buttons = Strip::new(title.expand2(vec2(6.0, -5.0)).translate(vec2(0.0, 1.0)), 2.0);
+        let zoom = buttons.rest.translate(vec2(0.0, 26.0));
+        self.scale.show(ui, &mut buttons, zoom);
+        if session.settings.path_form().is_some() {
+            buttons.left(8.0);
+            let shown =
+                if session.settings.has_room_path() { "Path in room" } else { "Path on sphere" };
+            selector::list_showing(ui, session, buttons.left(120.0), Param::PathSpace, shown);
+        }
+        let view = View { disc, reach_m: self.scale.reach_m() };
+        let hot = input::respond(ui, self, session, view, &response);
         response.context_menu(|ui| menu::show(ui, self, session));
         self.forget_stale_node(session);
         gauge::show(
@@ -68,22 +86,24 @@ impl Sphere {
 
         let painter = ui.painter_at(well);
         let headphones = session.readout.layout == Layout::Binaural;
-        room::paint(&painter, disc, &Output::playing(session).speakers(), headphones, &live.meters);
+        let mut speakers = Output::playing(session).speakers().to_vec();
+        if view.reach_m.is_some() {
+            // Inward is no longer higher, so those off the horizon have no place.
+            speakers.retain(|speaker| speaker.direction.elevation().as_degrees().abs() < 15.0);
+            plan::paint(&painter, view, &session.settings);
+        } else {
+            room::paint_dome(&painter, disc);
+        }
+        room::paint(&painter, disc, &speakers, headphones, &live.meters);
         let pose = Pose::of(&session.settings);
-        paint::target(&painter, disc, pose.target(), hot == Some(input::Hold::Target));
+        if !session.settings.has_room_path() {
+            paint::target(&painter, view, pose.target(), hot == Some(input::Hold::Target));
+        }
         self.route.update(session);
-        paint::wake(&painter, disc, session, &live.trail);
+        paint::wake(&painter, view, session, &live.trail);
         let hot_node = if let Some(input::Hold::Node(index)) = hot { Some(index) } else { None };
-        self.route.paint(&painter, disc, pose, self.node, hot_node);
-        paint::source(&painter, disc, session);
-        text::line(
-            &painter,
-            title,
-            Align2::LEFT_CENTER,
-            "FROM ABOVE",
-            theme::bold(10.5),
-            theme::DIM_TEXT,
-        );
+        self.route.paint(&painter, view, pose, self.node, hot_node);
+        paint::source(&painter, view, session);
         text::line(
             &painter,
             title.translate(vec2(4.0, 0.0)),
@@ -112,10 +132,10 @@ impl Sphere {
         let node = self.node.and_then(|index| Some((index, heard_node(session, index)?)));
         let (name, place) = match node {
             Some((index, place)) => (format!("Node {}", index + 1), place),
-            None => ("Source".to_owned(), session.readout.position),
+            None => ("Source".to_owned(), source(session)),
         };
         text::line(ui.painter(), rect, Align2::LEFT_CENTER, &name, theme::small(), theme::DIM_TEXT);
-        let [azimuth, elevation] = degrees(place).map(f64::round);
+        let [azimuth, elevation] = degrees(place.direction).map(f64::round);
         let side = match azimuth.abs() {
             0.0 => "front".to_owned(),
             180.0 => "behind".to_owned(),
@@ -125,27 +145,43 @@ impl Sphere {
             0.0 => "level".to_owned(),
             size => format!("{size}° {}", if elevation < 0.0 { "down" } else { "up" }),
         };
+        let far = match text::trimmed(place.metres, if place.metres < 10.0 { 2 } else { 1 }) {
+            metres if metres == "1" && self.scale.reach_m().is_none() => String::new(),
+            metres => format!(", {metres} m"),
+        };
         text::label(
             ui,
             rect,
             Align2::RIGHT_CENTER,
-            &format!("{side}, {height}"),
+            &format!("{side}, {height}{far}"),
             theme::body(),
             theme::TEXT,
         );
         let Some((index, _)) = node else { return };
-        for (axis, name) in ["node azimuth", "node elevation"].into_iter().enumerate() {
-            let place_rect = rect.with_min_x(rect.right() - 130.0).shrink2(vec2(0.0, 5.0));
+        for (axis, name) in
+            ["node azimuth", "node elevation", "node distance"].into_iter().enumerate()
+        {
+            let place_rect = rect.with_min_x(rect.right() - 170.0).shrink2(vec2(0.0, 5.0));
             let Some(typed) = field::show(ui, field_id(axis), place_rect, name) else { continue };
-            let mut angles = degrees(place);
-            match parse_number(Unit::Bearing, &typed) {
+            let (unit, kind, example) = if axis < 2 {
+                (Unit::Bearing, "an angle", "45°")
+            } else {
+                (Unit::Metres, "a distance", "12 m")
+            };
+            let mut numbers = figures(place);
+            match parse_number(unit, &typed) {
                 Some(number) => {
-                    angles[axis] = number;
-                    move_node(session, index, angles);
+                    numbers[axis] = number;
+                    let [azimuth, elevation, metres] = numbers;
+                    move_node(
+                        session,
+                        index,
+                        Place { direction: Direction::degrees(azimuth, elevation), metres },
+                    );
                 }
                 None => session
                     .notices
-                    .warn(format!("“{typed}” is not an angle. Type something like 45°.")),
+                    .warn(format!("“{typed}” is not {kind}. Type something like {example}.")),
             }
         }
     }
@@ -160,12 +196,30 @@ fn degrees(direction: Direction) -> [f64; 2] {
     [direction.azimuth().signed().as_degrees(), direction.elevation().as_degrees()]
 }
 
-fn heard_node(session: &Session, index: usize) -> Option<Direction> {
-    session.document.shapes.path.get(index).map(|&node| Pose::of(&session.settings).heard(node))
+/// Those, and the metres.
+fn figures(place: Place) -> [f64; 3] {
+    let [azimuth, elevation] = degrees(place.direction);
+    [azimuth, elevation, place.metres]
 }
 
-/// Puts a node where it is heard at these angles.
-fn move_node(session: &mut Session, index: usize, [azimuth, elevation]: [f64; 2]) {
-    let node = Pose::of(&session.settings).node(Direction::degrees(azimuth, elevation));
+fn source(session: &Session) -> Place {
+    Place { direction: session.readout.position, metres: session.readout.distance_m }
+}
+
+fn heard_node(session: &Session, index: usize) -> Option<Place> {
+    session.document.shapes.nodes().nth(index).map(|node| Pose::of(&session.settings).heard(node))
+}
+
+/// Puts a node where it is heard at `place`. A new distance takes the path into the room.
+fn move_node(session: &mut Session, index: usize, place: Place) {
+    let Some((_, old_m)) = session.document.shapes.nodes().nth(index) else { return };
+    let node = node_at(session, place, old_m);
     session.act(Action::Path(PathAction::Move(index, node)));
+}
+
+fn node_at(session: &mut Session, place: Place, old_m: f64) -> (Direction, f64) {
+    if place.metres != Pose::of(&session.settings).target().metres {
+        session.choose(Param::PathSpace, PathSpace::Room);
+    }
+    Pose::of(&session.settings).node(place, old_m)
 }

@@ -9,14 +9,7 @@ use gyre_dsp::engine::Loudspeaker;
 use gyre_dsp::{Angle, Direction};
 use std::f32::consts::{PI, TAU};
 
-pub fn paint(
-    painter: &Painter,
-    disc: Disc,
-    speakers: &[Loudspeaker],
-    headphones: bool,
-    meters: &Meters,
-) {
-    let Disc { middle, radius } = disc;
+pub fn paint_ground(painter: &Painter, Disc { middle, radius }: Disc) {
     painter.add(glow(middle, radius, theme::RAISED, theme::PANEL.lerp_to_gamma(theme::WELL, 0.5)));
     for step in 0..72 {
         let toward = outward(Angle::degrees(f64::from(step) * 5.0));
@@ -31,9 +24,29 @@ pub fn paint(
         painter
             .line_segment([at(radius - length), at(radius)], Stroke::new(1.0, theme::STRONG_LINE));
     }
+}
+
+/// The ground, with rings 30° and 60° from the horizon.
+pub fn paint_dome(painter: &Painter, disc: Disc) {
+    paint_ground(painter, disc);
     for third in [1.0, 2.0] {
-        painter.circle_stroke(middle, radius * third / 3.0, Stroke::new(1.0, theme::HOVERED));
+        painter.circle_stroke(
+            disc.middle,
+            disc.radius * third / 3.0,
+            Stroke::new(1.0, theme::HOVERED),
+        );
     }
+}
+
+/// The rim, the listener and the speakers.
+pub fn paint(
+    painter: &Painter,
+    disc: Disc,
+    speakers: &[Loudspeaker],
+    headphones: bool,
+    meters: &Meters,
+) {
+    let Disc { middle, radius } = disc;
     painter.circle_stroke(middle, radius, Stroke::new(1.5, theme::STRONG_LINE));
     listener(painter, middle, headphones);
 

@@ -10,8 +10,20 @@ use gyre_dsp::engine::{Kind, Param};
 /// A drop-down list. The wheel steps through it.
 pub fn list(ui: &Ui, session: &mut Session, rect: Rect, param: Param) {
     let Kind::Choice(ids) = param.info().kind else { return };
+    list_showing(
+        ui,
+        session,
+        rect,
+        param,
+        &text::option(ids[session.settings.get(param) as usize]),
+    );
+}
+
+/// A list that says `shown` while it is closed.
+pub fn list_showing(ui: &Ui, session: &mut Session, rect: Rect, param: Param, shown: &str) {
+    let Kind::Choice(ids) = param.info().kind else { return };
     let chosen = session.settings.get(param) as usize;
-    let response = face(ui, session, rect, param, &text::option(ids[chosen]));
+    let response = face(ui, session, rect, param, shown);
     Popup::menu(&response).gap(4.0).show(|ui| {
         ui.set_min_width(rect.width() - 12.0);
         ui.horizontal_top(|ui| {
