@@ -62,10 +62,11 @@ class ArdourWindow:
     def has_unsaved_changes(self) -> bool:
         return self.xdotool(f"getwindowname {self.id}").startswith("*")
 
-    def save(self) -> None:
+    def save(self, *, editor_is_open: bool = True) -> None:
         self.xdotool(f"windowactivate --sync {self.id} key ctrl+s sleep 2")
         wait_until(lambda: not self.has_unsaved_changes(), "the song is saved")
-        self.xdotool("search --name track:.Gyre windowraise")
+        if editor_is_open:
+            self.xdotool("search --name track:.Gyre windowraise")
 
 
 @contextmanager

@@ -4,6 +4,8 @@
 //! with an [`Error`] that names the file, the place and the cause.
 
 #[cfg(feature = "audio")]
+pub mod adm;
+#[cfg(feature = "audio")]
 pub mod audio;
 pub mod automation;
 pub mod eq;

@@ -1,5 +1,6 @@
 //! `gyre render`
 
+mod adm;
 mod destination;
 mod ending;
 mod feed;
@@ -7,6 +8,7 @@ mod options;
 mod patch;
 mod progress;
 mod sidechain;
+mod sink;
 mod take;
 mod trace;
 mod warnings;
@@ -16,12 +18,12 @@ pub use options::Options;
 use anyhow::Result;
 use feed::Feed;
 use gyre_dsp::Choice;
-use gyre_dsp::engine::{Designer, Engine, Param, Setup, SpeakerLayout};
+use gyre_dsp::engine::{Designer, Engine, Param, SpeakerLayout};
 use gyre_formats::PendingFile;
-use gyre_formats::audio::WavWriter;
 use patch::Patch;
 use progress::Progress;
 use sidechain::Sidechain;
+use sink::Sink;
 use std::io::Write;
 use take::Take;
 use trace::Trace;
@@ -36,6 +38,9 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
         settings.choice(Param::Eq),
         patch.head.as_ref(),
     );
+    if options.adm {
+        adm::check(options, &patch, feed.source())?;
+    }
     warnings::of_idle_settings(options, &patch, feed.source());
     warnings::of_missed_eq(&patch, &material);
     warnings::of_cut_head(&patch, rate_hz);
@@ -48,13 +53,10 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     let progress = Progress::start(feed.stated_frames())?;
     let wav_file = PendingFile::create(&options.output)?;
     let trace_file = options.trace.as_deref().map(PendingFile::create).transpose()?;
-    let setup = Setup::new(rate_hz, feed.source(), patch.channels()).offline(true);
+    let (sink, setup) = Sink::new(wav_file.file(), options, &patch, &feed);
     let mut take = Take {
         engine: Engine::new(setup, settings, material),
-        wav: match patch.speakers() {
-            Some(own) => WavWriter::for_speakers(wav_file.file(), own, feed.rate_hz, options.bits),
-            None => WavWriter::new(wav_file.file(), layout, feed.rate_hz, options.bits),
-        },
+        sink,
         trace: trace_file.as_ref().map(|file| Trace::new(file.file(), rate_hz)).transpose()?,
         sidechain,
         progress,
@@ -67,7 +69,7 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     let (seconds, peak_db) = (frames as f64 / rate_hz, 20.0 * peak.log10());
     feed.notes().iter().for_each(|note| warnings::on_file(&options.input, note));
     warnings::of_result(options, &patch, seconds, peak_db);
-    let (name, layout) =
-        (options.output.display(), patch.speakers().map_or(layout.id(), SpeakerLayout::name));
+    let layout = patch.speakers().map_or(layout.id(), SpeakerLayout::name);
+    let (name, layout) = (options.output.display(), if options.adm { "ADM" } else { layout });
     Ok(writeln!(out, "{name}: {seconds:.3} s, {layout}, {rate_hz} Hz, peak {peak_db:.1} dBFS")?)
 }

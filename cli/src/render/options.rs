@@ -60,8 +60,11 @@ pub struct Options {
     /// The sample rate for a MIDI file [default: 48000]
     #[arg(long, value_name = "HZ", value_parser = |text: &str| number(Unit::Hertz, text, SAMPLE_RATES_HZ))]
     pub rate: Option<f64>,
+    /// Writes an ADM file: the unpanned sound in 24 bits, and its motion as objects
+    #[arg(long)]
+    pub adm: bool,
     /// The size of the output's samples
-    #[arg(long, default_value = "32", value_parser = bits())]
+    #[arg(long, default_value = "32", default_value_if("adm", "true", "24"), value_parser = bits())]
     pub bits: Bits,
     /// Lets the EQ and the head ring out after an audio input ends
     #[arg(long)]

@@ -76,6 +76,12 @@ impl Patch {
         self.speakers().map_or(self.layout().channels(), SpeakerLayout::channels)
     }
 
+    /// Whether a parameter ever leaves its default.
+    pub fn sets(&self, param: Param) -> bool {
+        self.preset.settings.get(param) != param.info().default
+            || self.changes.iter().any(|change| change.param == param)
+    }
+
     fn automate(&mut self, path: &Path, rate_hz: f64) -> Result<()> {
         let settings = &mut self.preset.settings;
         self.changes = automation::read(path)?;

@@ -2,16 +2,15 @@
 
 use super::ending::Ending;
 use super::patch::frame_of;
-use super::{Feed, Options, Patch, Progress, Sidechain, Trace};
+use super::{Feed, Options, Patch, Progress, Sidechain, Sink, Trace};
 use anyhow::{Context, Result};
 use gyre_dsp::engine::Engine;
-use gyre_formats::audio::WavWriter;
 use std::fs::File;
 use std::path::Path;
 
 pub struct Take<'a> {
     pub engine: Engine,
-    pub wav: WavWriter<&'a File>,
+    pub sink: Sink<'a>,
     pub trace: Option<Trace<&'a File>>,
     pub sidechain: Option<Sidechain>,
     pub progress: Progress,
@@ -20,7 +19,7 @@ pub struct Take<'a> {
 impl Take<'_> {
     pub fn play(&mut self, feed: &mut Feed, patch: &Patch, options: &Options) -> Result<()> {
         let (rate_hz, latency) = (f64::from(feed.rate_hz), self.engine.latency_frames() as u64);
-        let mut buffers = vec![vec![0.0; options.block as usize]; patch.channels()];
+        let mut buffers = vec![vec![0.0; options.block as usize]; self.sink.channels(patch)];
         let mut ending = Ending::new(feed.source(), options.tail, rate_hz);
         let mut settings = patch.preset.settings;
         let mut changes = patch.changes.iter().peekable();
@@ -61,7 +60,7 @@ impl Take<'_> {
                 }
             }
             let heard = in_block(latency.clamp(block_start, now))..in_block(now);
-            self.wav.write(&buffers, heard).with_context(|| unwritable(&options.output))?;
+            self.sink.write(&buffers, heard).with_context(|| unwritable(&options.output))?;
             self.progress.reach(now)?;
             if now < block_end {
                 return Ok(());
@@ -71,8 +70,7 @@ impl Take<'_> {
 
     /// Completes the files, and gives the output's frames and its peak.
     pub fn finish(self, output: &Path) -> Result<(u64, f32)> {
-        let measures = (self.wav.frames(), self.wav.peak());
-        self.wav.finish().with_context(|| unwritable(output))?;
+        let measures = self.sink.finish().with_context(|| unwritable(output))?;
         self.trace.map(Trace::finish).transpose()?;
         self.sidechain.into_iter().for_each(Sidechain::finish);
         Ok(measures)

@@ -19,12 +19,9 @@ pub fn of_idle_settings(options: &Options, patch: &Patch, source: Source) {
         Source::Notes => (Scope::Synth, "audio input"),
         _ => (Scope::Effect, "MIDI input"),
     };
-    let is_set = |param: Param| {
-        settings.get(param) != param.info().default
-            || patch.changes.iter().any(|change| change.param == param)
-    };
-    let idle =
-        Param::ALL.iter().filter(|&&param| !param.info().scope.includes(scope) && is_set(param));
+    let idle = Param::ALL
+        .iter()
+        .filter(|&&param| !param.info().scope.includes(scope) && patch.sets(param));
     let idle: Vec<&str> = idle.map(|param| param.info().id).collect();
     if !idle.is_empty() {
         warn(format_args!("these apply only to {other}, and do nothing here: {}", idle.join(", ")));
@@ -45,7 +42,12 @@ pub fn of_idle_settings(options: &Options, patch: &Patch, source: Source) {
         }
         _ => {}
     }
-    if let Some(path) = options.sofa.as_ref().filter(|_| patch.layout() != Layout::Binaural) {
+    if Param::ALL.iter().any(|&param| param.is_connection() && patch.sets(param)) {
+        warn("OSC and head tracking work only in the plugin, and do nothing here");
+    }
+    if let Some(path) =
+        options.sofa.as_ref().filter(|_| patch.layout() != Layout::Binaural && !options.adm)
+    {
         on_file(path, "a head is heard only with --layout binaural");
     }
     if let Some(path) =

@@ -1,5 +1,6 @@
 //! The built `gyre` command, run on files in a scratch folder.
 
+mod adm;
 mod audio_files;
 mod audio_formats;
 mod eq_files;

@@ -2,7 +2,7 @@ use super::context::Context;
 use super::space::Space;
 use super::{Layout, Material, Param};
 use crate::eq::{Equaliser, Plan};
-use crate::motion::{DirectionLane, Pose, SharedMotion};
+use crate::motion::{DirectionLane, HeadRotation, Pose, SharedMotion};
 use crate::signal::{Chunk, Lane, SMOOTHING_S, Smoother};
 use crate::song::Clock;
 use crate::spatial::{Panner, focus_of_size};
@@ -10,8 +10,11 @@ use crate::spatial::{Panner, focus_of_size};
 /// What all the sources of an engine share, and the bus that they add to.
 pub(super) struct Mixer {
     pub motion: SharedMotion,
+    pub head: HeadRotation,
     pub equaliser: Equaliser<Material>,
     pub panner: Panner<Material>,
+    /// Whether sources go to the bus as objects, and not through the panner.
+    pub writes_objects: bool,
     pub space: Space,
     pub bus: Vec<Chunk>,
     gain: Smoother,
@@ -37,8 +40,10 @@ impl Mixer {
     ) -> Self {
         Self {
             motion: SharedMotion::default(),
+            head: HeadRotation::default(),
             equaliser: Equaliser::new(plan, eq_channels),
             panner: Panner::new(material.clone(), plan.rate_hz, outputs),
+            writes_objects: false,
             space,
             bus: vec![Chunk::SILENT; outputs],
             gain: Smoother::default(),
@@ -80,7 +85,7 @@ impl Mixer {
             self.space.room.render(
                 &mut self.panner,
                 &mut self.bus[..channels],
-                |_| {},
+                |directions| self.head.apply(directions, frames),
                 time,
                 frames,
             );
@@ -98,6 +103,7 @@ impl Mixer {
         plain_eq
             && self.panner.layout() == Layout::Stereo
             && !self.motion.is_moving()
+            && self.head.is_idle()
             && !self.size.is_moving()
             && self.space.is_idle()
             && self.gain.level() == Some(1.0)

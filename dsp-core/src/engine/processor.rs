@@ -12,6 +12,7 @@ use crate::eq::Plan;
 use crate::signal::{ChangeDelay, Chunk, make_safe};
 use crate::simd::vectorized;
 use crate::song::Clock;
+use glam::{DQuat, dvec4};
 use std::ops::Range;
 use switching::Late;
 
@@ -54,6 +55,7 @@ pub struct Engine {
     new_material: bool,
     /// The output is the input until something changes, so there is nothing to render.
     transparent: bool,
+    head: DQuat,
 }
 
 impl Engine {
@@ -66,13 +68,14 @@ impl Engine {
             setup.sample_rate_hz,
             "the material is for another sample rate"
         );
+        let settings = &setup.playable(settings);
         let plan = Plan::new(setup.sample_rate_hz);
         let widest = setup.outputs.min(SpeakerLayout::MOST_CHANNELS);
         let (player, eq_channels) = match setup.source {
             Source::Notes => (Player::Synth(Box::new(Synth::new(plan.rate_hz))), widest),
             _ => (Player::Effect(Box::new(Effect::new(plan, setup.source))), setup.inputs()),
         };
-        Self {
+        let mut engine = Self {
             setup,
             settings: *settings,
             late: ChangeDelay::new(Late::of(settings), plan.taps),
@@ -96,11 +99,15 @@ impl Engine {
             new_settings: true,
             new_material: true,
             transparent: false,
-        }
+            head: DQuat::IDENTITY,
+        };
+        engine.mixer.writes_objects = setup.objects;
+        engine
     }
 
     /// Takes new settings from the next frame. The EQ's mode is the material's, not theirs.
     pub fn set(&mut self, settings: &Settings) {
+        let settings = &self.setup.playable(settings);
         self.new_settings |= self.look_ahead.ask(settings);
         if self.fresh || self.look_ahead.frames == 0 {
             self.new_settings |= *settings != self.settings;
@@ -111,6 +118,15 @@ impl Engine {
                 .settings
                 .push(*settings, self.clock.now() + self.look_ahead.frames as i64);
         }
+    }
+
+    /// Takes a tracker's reading, which counts while Head Tracking is on, and never offline.
+    ///
+    /// It is the quaternion `[w, x, y, z]` from facing the front to where the head points, with x to
+    /// the front, y to the left and z up. Its length does not matter; with none, it is ignored.
+    pub fn turn_head(&mut self, [w, x, y, z]: [f64; 4]) {
+        let head = dvec4(x, y, z, w).try_normalize().map_or(self.head, DQuat::from_vec4);
+        self.new_settings |= std::mem::replace(&mut self.head, head) != head;
     }
 
     /// Takes new material from the next frame. Material for another sample rate is ignored.
@@ -242,6 +258,8 @@ impl Engine {
         let context =
             Context { settings: &self.settings, material: &self.material, clock: &self.clock };
         self.mixer.update(&context, new_material, fresh);
+        let is_tracked = self.settings.is_on(Param::HeadTracking) && !self.setup.offline;
+        self.mixer.head.update(is_tracked.then_some(self.head), context.change(fresh));
         match &mut self.player {
             Player::Effect(effect) => effect.update(&context, &self.mixer, fresh),
             Player::Synth(synth) => synth.update(&context, &self.mixer, fresh),
@@ -299,6 +317,7 @@ impl Engine {
             && self.look_ahead.frames == 0
             && self.crossfades.is_transparent();
         mixer.motion.render(self.material.paths(), self.setup.offline, self.clock.now(), frames);
+        mixer.head.render(frames);
         mixer.render_size(frames);
         mixer.space.render(frames);
         let mut tapped = tap.is_some().then_some([Chunk::SILENT; 2]);

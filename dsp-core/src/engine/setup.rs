@@ -1,8 +1,12 @@
-use super::{Layout, SpeakerLayout};
+use super::{Layout, Param, Settings, SpeakerLayout};
+use crate::Choice;
 use std::ops::RangeInclusive;
 
 /// The sample rates that the engine plays at. Others are held to this range.
 pub const SAMPLE_RATES_HZ: RangeInclusive<f64> = 1000.0..=768_000.0;
+
+/// Objects pass through the mixer as this, which has room for them and no filter of its own.
+const OBJECT_BUS: Layout = Layout::Ambi3;
 
 /// What an engine plays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,11 +27,15 @@ pub struct Setup {
     pub(super) source: Source,
     pub(super) outputs: usize,
     pub(super) offline: bool,
+    pub(super) objects: bool,
     bus_layout: Layout,
     bypassed_channels: usize,
 }
 
 impl Setup {
+    /// The channels that [`Self::objects`] writes.
+    pub const OBJECT_CHANNELS: usize = 10;
+
     /// For real time, on a bus of `outputs` channels: at least two.
     pub fn new(sample_rate_hz: f64, source: Source, outputs: usize) -> Self {
         let sample_rate_hz = super::designer::playable_rate(sample_rate_hz);
@@ -36,6 +44,7 @@ impl Setup {
             source,
             outputs: outputs.max(2),
             offline: false,
+            objects: false,
             bus_layout: Layout::Auto,
             bypassed_channels: 0,
         }
@@ -60,6 +69,26 @@ impl Setup {
     #[must_use]
     pub fn bypassed_channels(self, bypassed_channels: usize) -> Self {
         Self { bypassed_channels, ..self }
+    }
+
+    /// Leaves the effect's panning to another renderer, and so the room out. The first two channels
+    /// are the sound of each input channel. Four more for each then give its place, frame by frame:
+    /// a vector to the front, the left and up, and a size from 0 to 1. The synth ignores this.
+    #[must_use]
+    pub fn objects(self) -> Self {
+        match self.source {
+            Source::Notes => self,
+            _ => Self { objects: true, outputs: OBJECT_BUS.channels(), ..self },
+        }
+    }
+
+    pub(super) fn playable(&self, settings: &Settings) -> Settings {
+        let mut playable = *settings;
+        if self.objects {
+            playable.set(Param::Room, 0.0);
+            playable.set(Param::Layout, OBJECT_BUS.index() as f32);
+        }
+        playable
     }
 
     /// The layout that plays when `chosen` is asked for. It stays Auto for the song's own `speakers`.

@@ -7,7 +7,7 @@ use crate::Choice;
 use crate::envelope::{Envelope, JUMP_S};
 use crate::motion::{SharedMotion, SourceMotion};
 use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
-use crate::spatial::{HrtfRenderer, NEAR_M, PannedSource, pan_pair, spread_of_width};
+use crate::spatial::{HrtfRenderer, NEAR_M, PannedSource, pan_pair, spread_of_width, write_object};
 
 /// In the order of [`CurveId::EVERY`]. The effect has all but FM.
 const ENVELOPES: [CurveId; 6] = {
@@ -159,6 +159,7 @@ impl SourceChain {
         let placed = mixer.space.in_use;
         let unheard = !self.is_voice
             && !placed
+            && !mixer.writes_objects
             && layout != Layout::Binaural
             && mixer.motion.is_moving()
             && signals.iter().all(|signal| is_silent(&signal[..frames]));
@@ -176,11 +177,19 @@ impl SourceChain {
         if placed {
             self.propagation.process(signals, mixer, context.clock, frames);
         }
+        // Last, as the head turns while the sound is on its way.
+        let heard = if stereo && !paired { 1..3 } else { 0..1 };
+        mixer.directions[heard.clone()].iter_mut().for_each(|own| mixer.head.apply(own, frames));
         let focus = if placed { &mixer.space.focus } else { &mixer.focus };
         let (centred, [middle, left, right]) = (paired && mixer.is_centred(), &mixer.directions);
         let bus = &mut mixer.bus[..channels];
         let source = |signal, directions| PannedSource { signal, directions, focus };
-        if centred {
+        if mixer.writes_objects {
+            bus.fill(Chunk::SILENT);
+            for (index, (signal, own)) in signals.iter().zip(&mixer.directions[heard]).enumerate() {
+                write_object(source(signal, own), index, bus, frames);
+            }
+        } else if centred {
             bus.copy_from_slice(signals);
         } else if paired {
             bus.fill(Chunk::SILENT);

@@ -112,6 +112,18 @@ impl DirectionLane {
         });
     }
 
+    /// Multiplies each frame by its own matrix, whose lanes are all steady or none.
+    pub fn transform(&mut self, rows: &[[Lane<f32>; 3]; 3], frames: usize) {
+        let is_steady = rows[0][0].level().is_some();
+        vectorized!(simd => for (vector, slots) in self.slots(is_steady, frames).enumerate() {
+            let [x, y, z] = load(simd, &slots);
+            for (slot, [a, b, c]) in slots.into_iter().zip(rows) {
+                let rest = y.mul_add(b.load(simd, vector), z * c.load(simd, vector));
+                x.mul_add(a.load(simd, vector), rest).store_array(slot);
+            }
+        });
+    }
+
     pub fn normalize(&mut self, frames: usize) {
         vectorized!(simd => for slots in self.slots(true, frames) {
             let [x, y, z] = load(simd, &slots);

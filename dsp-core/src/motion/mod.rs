@@ -2,6 +2,7 @@
 
 mod direction_lane;
 mod glide;
+mod head_rotation;
 mod path;
 mod path_follower;
 mod room_path;
@@ -12,6 +13,7 @@ mod walk_follower;
 mod walker;
 
 pub(crate) use direction_lane::DirectionLane;
+pub(crate) use head_rotation::HeadRotation;
 pub use path::{Path, PathEnds, PathKind};
 pub(crate) use path_follower::{PathSet, PathSettings};
 pub use room_path::RoomPath;

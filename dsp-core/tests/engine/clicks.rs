@@ -6,7 +6,7 @@ use gyre_dsp::engine::{CurveId, Event, Note, Param, Scope, Source};
 const HZ: f64 = 400.5;
 /// When the tone is at its peak, where a step would be worst.
 const WHEN_S: f64 = 0.5;
-const LIMIT_DB: f64 = -55.0;
+pub const LIMIT_DB: f64 = -55.0;
 
 fn moving(source: Source, layout: &str) -> Take {
     let take = Take::new(

@@ -18,5 +18,6 @@ mod speakers;
 mod synth;
 mod take;
 mod tempo;
+mod tracking;
 mod triggers;
 mod twins;

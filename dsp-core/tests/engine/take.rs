@@ -15,6 +15,8 @@ pub enum Action {
     Tempo(f64),
     Roll(bool),
     Reset,
+    /// A head tracker's quaternion.
+    Face([f64; 4]),
 }
 
 #[derive(Clone)]
@@ -171,6 +173,7 @@ impl Take {
                     }
                     Action::Tempo(bpm) => transport.tempo_bpm = Some(bpm),
                     Action::Roll(playing) => transport.playing = playing,
+                    Action::Face(head) => engine.turn_head(head),
                     Action::Reset => engine.reset(),
                 }
             }

@@ -10,11 +10,12 @@ use arrayvec::ArrayVec;
 use gyre_dsp::engine::{Engine, Event, Material, Param, Settings, Tap, Transport};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use triple_buffer::Output;
 
 /// A block with more notes than this is rendered in parts.
 const NOTES_AT_ONCE: usize = 128;
+const FACING_FRONT: [f64; 4] = [1.0, 0.0, 0.0, 0.0];
 
 pub(crate) const LATENCY_PARAMS: [Param; 2] = [Param::Eq, Param::LookAhead];
 
@@ -46,6 +47,8 @@ pub(crate) struct Wiring {
     pub song: Arc<Song>,
     pub monitor: Arc<Monitor>,
     pub remote: Arc<RemoteLink>,
+    /// Whether the host is bouncing. Not every host activates the plugin anew for that.
+    pub offline: Arc<AtomicBool>,
     pub deliveries: Output<Option<Delivery>>,
     /// Called for as long as the delivery is out of date, so no request can be lost, and when
     /// the host changes a connection.
@@ -68,9 +71,10 @@ pub(crate) struct Processor {
 
 impl Processor {
     /// None if nothing has been delivered.
-    pub fn new(mut wiring: Wiring, bus: Bus, offline: bool) -> Option<Self> {
+    pub fn new(mut wiring: Wiring, bus: Bus) -> Option<Self> {
         let material = wiring.deliveries.read().as_ref()?.material.clone();
         let settings = wiring.song.parameters.settings();
+        let offline = wiring.offline.load(Relaxed);
         let mut engine = Engine::new(bus.setup().offline(offline), &settings, material);
         // Hosts ask for the tail before the first block.
         engine.process(&mut [], &Transport::default(), []);
@@ -134,6 +138,10 @@ impl Processor {
             hear(heard, param, value, modulation[param as usize]);
         });
         let frames = channels.first().map_or(0, |channel| channel.len());
+        if self.settings.is_on(Param::HeadTracking) {
+            let Wiring { remote, offline, .. } = &self.wiring;
+            self.engine.turn_head(if offline.load(Relaxed) { FACING_FRONT } else { remote.head() });
+        }
         let (mut done, mut told) = (0, (0, transport));
         for (frame, event) in events {
             let frame = frame.clamp(done, frames);
@@ -156,9 +164,7 @@ impl Processor {
         self.render(channels, sidechain, done..frames, told);
         if frames > 0 && self.wiring.remote.wants_position.load(Relaxed) {
             let readout = self.engine.readout();
-            self.wiring
-                .remote
-                .set_position(readout.position, self.settings.get(Param::Distance).into());
+            self.wiring.remote.set_position(readout.position, readout.distance_m);
         }
     }
 

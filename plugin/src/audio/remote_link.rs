@@ -22,7 +22,6 @@ impl RemoteLink {
     }
 
     /// Of any length, and of none before it is set.
-    #[expect(dead_code, reason = "the engine takes no head yet")]
     pub(super) fn head(&self) -> [f64; 4] {
         let all = self.head.load(SeqCst);
         [0, 16, 32, 48].map(|shift| ((all >> shift) as i16).into())

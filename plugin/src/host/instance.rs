@@ -119,9 +119,8 @@ impl Instance {
         });
         let deliveries = self.designer.activate(bus, latency);
         let (song, monitor) = (self.song.clone(), self.monitor.clone());
-        let wiring =
-            Wiring { song, monitor, remote: self.remote.link.clone(), deliveries, request_design };
-        Processor::new(wiring, bus, self.offline.load(Relaxed))
+        let (remote, offline) = (self.remote.link.clone(), self.offline.clone());
+        Processor::new(Wiring { song, monitor, remote, offline, deliveries, request_design }, bus)
     }
 
     /// See [`Song::load`]. It designs at once: the very next block must have these curves.

@@ -1,6 +1,7 @@
 //! The ports that the instances share, and the thread that does whatever has a time.
 
 use super::listener::Listener;
+use super::member::Member;
 use super::router::Router;
 use super::{Activity, Remote, RemotePreferences};
 use crate::lock::lock;
@@ -15,7 +16,8 @@ use std::time::{Duration, Instant};
 /// How often a taken port is tried again, and the user's settings are read: another process may
 /// have changed them.
 const REVIEW: Duration = Duration::from_secs(1);
-const LONGEST_TICK: Duration = Duration::from_millis(50);
+/// Hosts are called once a tick, however fast messages come.
+const LONGEST_TICK: Duration = Duration::from_millis(25);
 
 #[derive(Default)]
 struct Shared {
@@ -78,9 +80,14 @@ impl Shared {
                 reviewed = Instant::now();
             }
             let (now, mut router) = (Instant::now(), lock(&self.router));
-            let due = router.seats.iter_mut().filter_map(|seat| seat.member.tick(now));
+            let due = router.seats.iter_mut().filter_map(|seat| seat.member.send(now));
             let next = due.fold(now + LONGEST_TICK, Instant::min);
+            let news = |member: &mut Member| member.has_news(now).then(|| member.remote.clone());
+            let with_news: Vec<_> =
+                router.seats.iter_mut().filter_map(|seat| news(&mut seat.member)).collect();
+            // Not under the lock, as the host may call back in.
             drop(router);
+            with_news.iter().for_each(|remote| (remote.wake_host)());
             thread::park_timeout(next.saturating_duration_since(Instant::now()));
         }
     }

@@ -5,7 +5,7 @@ use super::{Activity, Remote, RemotePreferences};
 use crate::song::OscOptions;
 use gyre_dsp::engine::Param;
 use gyre_formats::Error;
-use gyre_formats::osc::{Message, Object};
+use gyre_formats::osc::{Message, Object, Tracker};
 use std::net::SocketAddr;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
@@ -23,6 +23,7 @@ pub(super) struct Member {
     pub options: OscOptions,
     pub listening: Activity,
     object: Object,
+    has_new_range: bool,
     /// Each with when it is let go.
     held: Vec<(Param, Instant)>,
     sender: Option<Result<Sender, String>>,
@@ -31,9 +32,21 @@ pub(super) struct Member {
 impl Member {
     pub fn new(remote: Arc<Remote>) -> Self {
         let options = OscOptions::default();
-        let (port, number, tracks_head, listening, held, sender) = Default::default();
+        let (port, number, tracks_head, listening, has_new_range, held, sender) =
+            Default::default();
         let object = Object::new(number, options.range_m);
-        Self { remote, port, number, tracks_head, options, listening, object, held, sender }
+        Self {
+            remote,
+            port,
+            number,
+            tracks_head,
+            options,
+            listening,
+            object,
+            has_new_range,
+            held,
+            sender,
+        }
     }
 
     pub fn follow_song(&mut self, preferences: &RemotePreferences) {
@@ -91,36 +104,34 @@ impl Member {
             self.options =
                 OscOptions { range_m: self.object.range_m, ..self.remote.song.osc_options() };
             self.remote.song.set_osc_options(self.options);
-            (self.remote.wake_host)();
+            self.has_new_range = true;
         }
         outcome
     }
 
     fn steer(&mut self, values: &[(Param, f32)], now: Instant) {
-        let Remote { song, monitor, wake_host, .. } = &*self.remote;
-        // However fast messages come, the host is called only once for each time that it looks.
-        let host_has_looked = !song.gestures.has_news();
         for &(param, value) in values {
             self.held.retain(|(held, _)| *held != param);
             self.held.push((param, now + HOLD));
-            monitor.repaint.request_repaint_with(song.steer(param, value));
-        }
-        if host_has_looked && song.gestures.has_news() {
-            wake_host();
+            self.remote.monitor.repaint.request_repaint_with(self.remote.song.steer(param, value));
         }
     }
 
-    /// Lets go and sends as is due, and returns when it next has to send.
-    pub fn tick(&mut self, now: Instant) -> Option<Instant> {
-        let Remote { song, monitor, link, wake_host, .. } = &*self.remote;
-        let over = self.held.extract_if(.., |(_, until)| *until <= now);
-        if over.map(|(param, _)| song.gestures.hold_from_afar(param, false)).count() > 0 {
+    /// Lets go of what is no longer steered, and says whether the host has anything to learn.
+    pub fn has_news(&mut self, now: Instant) -> bool {
+        let (Remote { song, monitor, .. }, was_holding) = (&*self.remote, !self.held.is_empty());
+        for (param, _) in self.held.extract_if(.., |(_, until)| *until <= now) {
+            song.gestures.hold_from_afar(param, false);
             monitor.repaint.request_repaint();
-            wake_host();
         }
+        std::mem::take(&mut self.has_new_range) || (was_holding && song.gestures.has_news())
+    }
+
+    /// Sends its position if that is due, and returns when it next is.
+    pub fn send(&mut self, now: Instant) -> Option<Instant> {
         let sender = self.sender.as_mut()?.as_mut().ok()?;
         sender.tick(now, self.options.rate_hz, || {
-            let (direction, distance_m) = link.position()?;
+            let (direction, distance_m) = self.remote.link.position()?;
             Some(self.object.placed_at(direction, distance_m).into_packet())
         });
         Some(sender.due)
@@ -132,5 +143,6 @@ impl Drop for Member {
         let Remote { song, link, .. } = &*self.remote;
         self.held.iter().for_each(|(param, _)| song.gestures.hold_from_afar(*param, false));
         link.wants_position.store(false, SeqCst);
+        link.set_head(Tracker::default().head());
     }
 }

@@ -55,7 +55,7 @@ impl Remote {
         }
     }
 
-    /// For good. On return no thread calls on this instance, and a port that it alone used is free.
+    /// For good. On return a port that it alone used is free.
     pub fn close(self: &Arc<Self>) {
         self.closed.store(true, SeqCst);
         self.follow_song();
@@ -74,5 +74,43 @@ impl Remote {
         }
         self.follow_song();
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use gyre_dsp::engine::Scope;
+    use std::net::UdpSocket;
+    use std::time::Duration;
+
+    #[test]
+    fn the_status_tells_of_a_taken_port_and_then_of_each_message() {
+        let [other, console] = [(); 2].map(|()| UdpSocket::bind("127.0.0.1:0").unwrap());
+        let address = other.local_addr().unwrap();
+        let song = Arc::new(Song::new(Scope::Effect));
+        song.parameters.set(Param::OscPort, address.port().into());
+        song.parameters.set(Param::OscObject, 1.0);
+        let remote = Remote::new(song, Arc::default(), || {});
+        let comes = |holds: &dyn Fn(RemoteStatus) -> bool| {
+            let looks = (0..2000).inspect(|_| std::thread::sleep(Duration::from_millis(5)));
+            looks.map(|_| remote.status()).any(holds)
+        };
+        remote.follow_song();
+        let Activity::Failed(words) = remote.status().listening else { panic!("it is taken") };
+        assert!(words.starts_with(&format!("Another program has port {}.", address.port())));
+        drop(other);
+        assert!(comes(&|status| status.listening == Activity::On));
+        for (packet, shown) in [
+            (&b"/adm"[..], "Ignored: a packet is not valid OSC"),
+            (b"/adm/obj/2/w\0\0\0\0,T\0\0", "/adm/obj/2/w 1 (not for this one)"),
+            (b"/adm/obj/1/w\0\0\0\0,TT\0", "/adm/obj/1/w 1 1 (ignored: it needs 1 number)"),
+            (b"/adm/obj/1/w\0\0\0\0,T\0\0", "/adm/obj/1/w 1"),
+        ] {
+            console.send_to(packet, address).unwrap();
+            assert!(comes(&|status| status.last_message.as_deref() == Some(shown)), "{shown}");
+        }
+        remote.close();
+        assert_eq!(remote.status(), RemoteStatus::default());
     }
 }

@@ -9,6 +9,7 @@ mod objects;
 mod ports;
 mod recording;
 mod sending;
+mod tracking;
 
 #[path = "../clap/allocations.rs"]
 mod allocations;

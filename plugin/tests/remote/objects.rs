@@ -75,7 +75,7 @@ fn the_range_is_saved_with_the_song() {
     let console = Console::new();
     let mut plugin = console.plugin(EFFECT, json!({"osc_object": 1}), json!({}));
     console.say("/adm/obj/1/dMax", &[20.0]);
-    assert!(plugin.asked(|requests| &requests.dirty));
+    eventually(|| plugin.asked(|requests| &requests.dirty));
     let song = plugin.save();
     plugin = Plugin::new(EFFECT);
     assert!(plugin.load(&song));

@@ -24,7 +24,8 @@ fn in_clap_a_stream_is_one_gesture_and_automation_takes_over_after_it() {
     let console = Console::new();
     let (mut plugin, mut audio) = console.source(json!({"osc_object": 1}));
     console.say("/adm/obj/1/azim", &[90.0]);
-    assert!(plugin.asked(|requests| &requests.flush), "a host that is asleep must be woken");
+    // A host that is asleep is woken.
+    eventually(|| plugin.asked(|requests| &requests.flush));
     audio.events.push(&plugin.event(0, Azimuth, 10.0));
     let mut all = told(&mut audio);
     assert_eq!(all[..2], ["begin", "0.25"], "the hand wins over the lane");

@@ -25,6 +25,10 @@ pub struct WavWriter<W> {
     channels: u16,
     /// A bit for each channel's speaker, or 0 if WAV has no name for them.
     mask: u32,
+    /// Whether it is ITU-R BS.2088's form, which has plain PCM and its own name for a long file.
+    is_bw64: bool,
+    /// The length of the chunks that follow the samples.
+    trailer_bytes: u64,
     rate_hz: u32,
     bits: Bits,
     buffer: Vec<u8>,
@@ -54,11 +58,21 @@ impl<W: Write + Seek> WavWriter<W> {
         )
     }
 
+    /// For tracks that an ADM document describes.
+    pub(crate) fn for_objects(sink: W, tracks: usize, rate_hz: u32) -> Self {
+        let mut writer = Self::with_channels(sink, (tracks, 0), rate_hz, Bits::Int24);
+        writer.is_bw64 = true;
+        writer.buffer = writer.header();
+        writer
+    }
+
     fn with_channels(sink: W, (channels, mask): (usize, u32), rate_hz: u32, bits: Bits) -> Self {
         let mut writer = Self {
             sink,
             channels: channels as u16,
             mask,
+            is_bw64: false,
+            trailer_bytes: 0,
             rate_hz,
             bits,
             buffer: Vec::new(),
@@ -108,15 +122,24 @@ impl<W: Write + Seek> WavWriter<W> {
     }
 
     /// Writes what is left, and the header's sizes.
-    pub fn finish(mut self) -> io::Result<()> {
+    pub fn finish(self) -> io::Result<()> {
+        self.finish_with(&[])
+    }
+
+    /// [`Self::finish`], with more chunks after the samples.
+    pub(crate) fn finish_with(mut self, chunks: &[(&[u8; 4], &[u8])]) -> io::Result<()> {
+        let padding = |bytes: u64| &[0][..bytes as usize % 2];
+        self.buffer.extend(padding(self.data_bytes()));
         self.sink.write_all(&self.buffer)?;
-        self.sink.rewind()?;
-        self.sink.write_all(&self.header())?;
-        if self.data_bytes() % 2 == 1 {
-            self.sink.seek(io::SeekFrom::End(0))?;
-            self.sink.write_all(&[0])?;
+        for &(id, body) in chunks {
+            let bytes = u32::try_from(body.len()).map_err(|_| io::ErrorKind::FileTooLarge)?;
+            for part in [id, &bytes.to_le_bytes(), body, padding(bytes.into())] {
+                self.sink.write_all(part)?;
+                self.trailer_bytes += part.len() as u64;
+            }
         }
-        Ok(())
+        self.sink.rewind()?;
+        self.sink.write_all(&self.header())
     }
 
     /// Rounds with triangular noise. Silence, and whatever else needs no rounding, stays exact.
@@ -138,7 +161,7 @@ impl<W: Write + Seek> WavWriter<W> {
         let (channels, mask, bits) = (self.channels, self.mask, self.bits as u16);
         let tag: u16 = if self.bits == Bits::Float32 { 3 } else { 1 };
         // The oldest programs read only this, the plainest form.
-        let is_plain = channels == 2 && self.bits == Bits::Int16;
+        let is_plain = (channels == 2 && self.bits == Bits::Int16) || self.is_bw64;
         let fields: [&[u8]; 11] = [
             &if is_plain { tag } else { 0xFFFE }.to_le_bytes(),
             &channels.to_le_bytes(),
@@ -161,14 +184,18 @@ impl<W: Write + Seek> WavWriter<W> {
         let (format, data_bytes) = (self.format(), self.data_bytes());
         let chunk_bytes =
             [LONG_SIZES_BYTES, format.len(), 4, 0].iter().map(|size| 8 + size).sum::<usize>();
-        let riff_bytes = 4 + chunk_bytes as u64 + data_bytes.next_multiple_of(2);
+        let riff_bytes =
+            4 + chunk_bytes as u64 + data_bytes.next_multiple_of(2) + self.trailer_bytes;
         let is_long = riff_bytes >= u64::from(u32::MAX);
         let short = |size: u64| if is_long { u32::MAX } else { size as u32 }.to_le_bytes();
         let chunk =
             |id: &[u8], body: &[u8]| [id, &(body.len() as u32).to_le_bytes(), body].concat();
         let long_sizes = [riff_bytes, data_bytes, self.frames, 0].map(u64::to_le_bytes).concat();
         let (id, first_chunk) = match is_long {
-            true => (b"RF64", chunk(b"ds64", &long_sizes[..LONG_SIZES_BYTES])),
+            true => (
+                if self.is_bw64 { b"BW64" } else { b"RF64" },
+                chunk(b"ds64", &long_sizes[..LONG_SIZES_BYTES]),
+            ),
             false => (b"RIFF", chunk(b"JUNK", &[0; LONG_SIZES_BYTES])),
         };
         let (format, fact) = (chunk(b"fmt ", &format), chunk(b"fact", &short(self.frames)));

@@ -23,6 +23,7 @@ pub(super) fn show(ui: &Ui, session: &mut Session, place: &mut Strip) {
     Popup::menu(&button)
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
         .align(RectAlign::TOP_END)
+        .frame(egui::Frame::menu(ui.style()).fill(theme::PANEL))
         .gap(6.0)
         .show(|ui| panel::show(ui, session, &status));
 }

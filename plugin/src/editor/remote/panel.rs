@@ -24,7 +24,7 @@ struct Panel<'a> {
 }
 
 pub(super) fn show(ui: &mut Ui, session: &mut Session, status: &RemoteStatus) {
-    let (rect, _) = ui.allocate_exact_size(vec2(470.0, 350.0), Sense::hover());
+    let (rect, _) = ui.allocate_exact_size(vec2(470.0, 308.0), Sense::hover());
     let is_on = status.listening != Activity::Off;
     if is_on {
         ui.ctx().request_repaint_after_secs(REFRESH_S);

@@ -2,7 +2,7 @@
 
 use super::Plugin;
 use super::arrangement::Arrangements;
-use super::ffi::{answer, outcome, wide};
+use super::ffi::{answer, outcome, read_wide, wide};
 use crate::host::instance::MOST_STATE_BYTES;
 use crate::lock::lock;
 use std::sync::atomic::Ordering::SeqCst;
@@ -35,7 +35,15 @@ impl Plugin {
 }
 
 impl IPluginBaseTrait for Plugin {
-    unsafe fn initialize(&self, _: *mut FUnknown) -> tresult {
+    unsafe fn initialize(&self, context: *mut FUnknown) -> tresult {
+        // SAFETY: the host's promise. The name's last unit is never written, so it ends.
+        let name = unsafe {
+            let host = ComRef::from_raw(context).and_then(|own| own.cast::<IHostApplication>());
+            let mut name = [0; 129];
+            host.map(|host| host.getName(name.as_mut_ptr().cast()));
+            read_wide(name.as_mut_ptr())
+        };
+        self.handler.meet_host(&name.unwrap_or_default());
         kResultOk
     }
 

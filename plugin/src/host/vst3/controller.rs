@@ -131,6 +131,7 @@ impl IEditControllerTrait for Plugin {
         self.instance.monitor.repaint.request_repaint_with(parameters.get(param) != before);
         if param.is_connection() {
             self.instance.remote.follow_song();
+            self.handler.attend();
         } else if !param.is_automatable() {
             self.handler.redesign();
         }

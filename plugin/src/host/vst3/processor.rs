@@ -4,7 +4,6 @@ use super::Plugin;
 use super::component::INPUT;
 use super::events::{self, Merged};
 use super::ffi::{answer, outcome};
-use super::handler::report_moves_from_afar;
 use super::midi::Controllers;
 use crate::audio::{Bus, Processor};
 use crate::design::Latency;
@@ -176,7 +175,7 @@ impl IAudioProcessorTrait for Plugin {
         buffers::without_denormals(|| processor.process(&mut channels, &key, transport, events));
         self.note_tail(processor);
         // SAFETY: the host's promise.
-        unsafe { report_moves_from_afar(&self.instance, data.outputParameterChanges) };
+        unsafe { self.handler.report_moves_from_afar(data.outputParameterChanges) };
         kResultOk
     }
 }
