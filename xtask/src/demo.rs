@@ -15,16 +15,9 @@ pub fn run() -> Result<()> {
         command
     };
     shell::run(render().args([&tune, &dry]).args(["--preset", "assets/demo/voice.gyre"]))?;
-    let motion = [
-        "--preset",
-        "assets/demo/motion.gyre",
-        "--automation",
-        "assets/demo/fly-by.csv",
-        "--layout",
-        "binaural",
-    ];
+    let motion = ["--preset", "assets/demo/motion.gyre", "--layout", "binaural"];
     shell::run(render().args([&dry, &demo]).args(motion))?;
-    println!("\nPlay {} on headphones: bells that circle your head and rise.", demo.display());
+    println!("\nPlay {} on headphones: bells fly past, turn, and come back overhead.", demo.display());
     println!(
         "  cargo xtask install    puts the plugins where your DAW looks; then see docs/guide.md"
     );

@@ -1,7 +1,7 @@
 use crate::midi_files;
 use crate::signal::{db, difference_db, noise, peak, power_db, sine};
 use crate::studio::Studio;
-use gyre_dsp::engine::Scope;
+use gyre_dsp::engine::{Param, Scope};
 use gyre_formats::library::factory;
 
 /// A chord under hits of noise.
@@ -33,8 +33,10 @@ fn every_preset_is_finite_audible_and_at_most_six_decibels_louder() {
         } else {
             ("in.wav", &input[..])
         };
-        let mut after =
-            studio.render(file, &format!("--preset {}", entry.name.replace(' ', "-"))).channels;
+        let is_keyed = entry.preset.settings.get(Param::TriggerSource) != 0.0;
+        let key = if is_keyed { " --sidechain in.wav" } else { "" };
+        let options = format!("--preset {}{key}", entry.name.replace(' ', "-"));
+        let mut after = studio.render(file, &options).channels;
         let peak_db = db(peak(&after.concat()) / peak(&before.concat()));
         after.iter_mut().for_each(|channel| channel.resize(before[0].len(), 0.0));
         let level_db = power_db(&after) - power_db(before);
