@@ -31,7 +31,7 @@ proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
-    fn a_damaged_preset_is_refused_or_whole(bytes in damaged(&[crate::stored::FORMAT_1])) {
+    fn a_damaged_preset_is_refused_or_whole(bytes in damaged(&[crate::stored::FORMAT_1, crate::stored::FORMAT_2])) {
         Preset::from_json(&String::from_utf8_lossy(&bytes)).iter().for_each(assert_storable);
     }
 

@@ -1,16 +1,24 @@
 //! What documents saved by released versions load as. These expectations never change.
 
-use gyre_dsp::engine::{CurveId, Param};
+use gyre_dsp::engine::{CurveId, Param, Settings};
 use gyre_dsp::{Direction, Gradient, Point};
 use gyre_formats::{Preset, value};
 use std::path::Path;
 
 pub const FORMAT_1: &str = include_str!("../stored/format-1.gyre");
+pub const FORMAT_2: &str = include_str!("../stored/format-2.gyre");
 
 #[test]
-fn format_1_keeps_its_parameters() {
-    let settings = Preset::from_json(FORMAT_1).unwrap().settings;
-    let written: serde_json::Value = serde_json::from_str(FORMAT_1).unwrap();
+fn each_format_keeps_its_parameters_and_survives_being_saved_again() {
+    for stored in [FORMAT_1, FORMAT_2] {
+        let preset = Preset::from_json(stored).unwrap();
+        assert_parameters(&preset.settings, stored);
+        assert_eq!(Preset::from_json(&preset.to_json()), Ok(preset));
+    }
+}
+
+fn assert_parameters(settings: &Settings, stored: &str) {
+    let written: serde_json::Value = serde_json::from_str(stored).unwrap();
     for (id, written) in written["parameters"].as_object().unwrap() {
         let param = Param::from_id(id).unwrap();
         let loaded = settings.get(param);
@@ -56,7 +64,16 @@ fn format_1_keeps_its_shapes() {
 }
 
 #[test]
-fn format_1_survives_being_saved_again() {
-    let preset = Preset::from_json(FORMAT_1).unwrap();
-    assert_eq!(Preset::from_json(&preset.to_json()), Ok(preset));
+fn format_2_keeps_its_distances_and_speakers() {
+    let shapes = Preset::from_json(FORMAT_2).unwrap().shapes;
+    assert_eq!(shapes[CurveId::Distance].curve.points()[1], Point::corner(0.25, 1.0));
+    let nodes = [(-80.0, 0.0, 12.0), (10.0, 20.0, 1.0), (80.0, -5.0, 0.5)];
+    assert!(shapes.nodes().eq(nodes.map(|(a, e, metres)| (Direction::degrees(a, e), metres))));
+
+    let layout = shapes.speakers.unwrap();
+    let [left, right, sub] = layout.speakers() else { panic!("{layout:?}") };
+    assert_eq!((layout.name(), layout.channels()), ("Café stage", 5));
+    assert_eq!((left.channel, left.name.as_str(), left.distance_m), (2, "Left", Some(3.5)));
+    assert_eq!((right.direction, right.gain_db), (Direction::degrees(40.0, 10.0), -1.5));
+    assert!(sub.subwoofer && !left.subwoofer);
 }

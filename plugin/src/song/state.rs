@@ -82,3 +82,23 @@ fn window_size(text: &str) -> Option<[u16; 2]> {
     let (width, height) = text.split_once('x')?;
     Some([width.parse().ok()?, height.parse().ok()?])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Not through a host, where this state would open a port.
+    #[test]
+    fn format_2_state_loads_whole() {
+        let stored = include_bytes!("../../tests/clap/stored/format-2.state");
+        let (state, settings) = State::from_bytes(stored).unwrap();
+        let preset = include_str!("../../../formats/tests/stored/format-2.gyre");
+        let preset = Preset::from_json(preset).unwrap();
+        assert!(settings == preset.settings && state.document.shapes == preset.shapes);
+        let destination = "127.0.0.1:9124".parse().ok();
+        let osc = OscOptions { range_m: 12.0, reply_port: 9125, destination, rate_hz: 30.0 };
+        assert_eq!((state.osc, state.window_size), (osc, Some([1300, 800])));
+        assert_eq!(state.problem(), None);
+std::fs::write("/tmp/format-2.state", state.to_bytes(settings)).unwrap();
+    }
+}
