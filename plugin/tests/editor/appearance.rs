@@ -1,32 +1,36 @@
 //! What is painted: legible, whole, truthful, and only when something moves.
 
 use crate::user::User;
+use egui::accesskit::Action;
 use egui::epaint::{Mesh, TessellationOptions, Tessellator, TextShape};
-use egui::{Color32, Pos2, Rgba, Shape, ViewportId};
+use egui::{Color32, Order, Popup, Pos2, Rgba, Shape, ViewportId};
+use egui_kittest::kittest::{NodeT, Queryable, by};
 use gyre_dsp::Direction;
 use gyre_dsp::engine::{CurveId, Param, Scope};
 use gyre_plugin::editor::{DEFAULT_SIZE, MIN_SIZE};
+use std::collections::HashSet;
 use std::time::Duration;
 
 /// Visits every tab and page with its controls showing, and each kind of menu and dialog.
-fn tour(size: (f32, f32), mut inspect: impl FnMut(&User)) {
+fn tour(size: (f32, f32), mut inspect: impl FnMut(&mut User)) {
     #[rustfmt::skip]
     const STOPS: &[&str] = &[
-        "Snap", "Edit", "Select all", "Azimuth curve", "Shapes", "Wave", "Sustain point", "Pitch curve", "Pitch Sync",
+        "More", "Snap", "Edit", "Select all", "Space page", "Metres", "Room page", "Distance curve", "Azimuth curve", "Shapes", "Wave", "Sustain point", "Pitch curve", "Pitch Sync",
         "1/16 triplet", "FM curve", "EQ curve", "Spin page", "Walk page", "Sphere", "Path page", "Smooth", "Ring",
         "Play page", "Spread page", "Tuning page", "Layout", "Binaural", "Layout", "Surround", "7.1.4", "Layout", "Edit speakers…", "Done", "Bypass", "Presets",
-        "Default", "Save…", "Cancel",
+        "Default", "Save…", "Cancel", "Zoom", "100 %", "OSC",
     ];
     for scope in [Scope::Effect, Scope::Synth] {
         let mut user = User::new(scope, size);
         user.automate(Param::VolumeTrigger, "transient");
+        user.automate(Param::VolumeBand, "low");
         user.automate(Param::Route, "shortest");
         user.automate(Param::Tie, "counter-clockwise");
-        inspect(&user);
+        inspect(&mut user);
         for &stop in STOPS {
             if user.sees(stop) {
                 user.click(stop);
-                inspect(&user);
+                inspect(&mut user);
             }
         }
     }
@@ -111,6 +115,32 @@ fn in_the_smallest_window_no_text_is_cut_short_or_outside() {
             }
         }
     });
+}
+
+#[test]
+fn every_control_has_a_label_and_a_line_of_help() {
+    let mut checked = HashSet::new();
+    tour(DEFAULT_SIZE, |user| {
+        let context = user.harness.ctx.clone();
+        let top = context.memory(|memory| memory.areas().top_layer_id(Order::Foreground));
+        let is_covered = |at| context.layer_id_at(at).is_some_and(|own| Some(own) == top);
+        let nodes = user.harness.query_all(by().predicate(|node| {
+            node.data().supports_action(Action::Click) && !node.is_disabled()
+        }));
+        let controls: Vec<_> =
+            nodes.map(|node| (node.accesskit_node().label(), node.rect().center())).collect();
+        let has_popup = Popup::is_any_open(&context) || user.sees("Cancel");
+        for (label, at) in controls {
+            let label = label.unwrap_or_else(|| panic!("the control at {at} has no label"));
+            if has_popup == is_covered(at) && checked.insert(label.clone()) {
+                user.point_at(at);
+                user.look();
+                assert!(!user.reads("Point at anything"), "{label} has no help");
+            }
+        }
+        user.point_at(Pos2::ZERO);
+    });
+    assert!(checked.len() > 150, "{}", checked.len());
 }
 
 fn wants_repaint(user: &User) -> bool {

@@ -124,6 +124,8 @@ fn every_parameter_of_a_plugin_and_no_other_can_be_changed_in_the_smallest_windo
     for scope in [Scope::Effect, Scope::Synth] {
         let mut user = User::new(scope, MIN_SIZE);
         let mut unseen = Param::ALL.to_vec();
+        user.automate(VolumeBand, "low");
+        user.click("More");
         for (mode, page) in modes.iter().flat_map(|mode| pages.map(|page| (mode, page))) {
             mode.iter().for_each(|(param, text)| user.automate(*param, text));
             if user.sees(page) {

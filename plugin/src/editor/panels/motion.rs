@@ -2,7 +2,6 @@
 
 use super::section::Section;
 use crate::editor::session::Session;
-use crate::editor::tempo::synced_length;
 use crate::editor::theme;
 use egui::{Rect, Ui};
 use gyre_dsp::Route;
@@ -92,13 +91,14 @@ impl Pages {
                 ];
                 section.lists(session, &lists[..if manual { 2 } else { 3 }], 104.0);
                 let colour = theme::curve_colour(CurveId::Elevation);
-                if manual {
-                    section.knobs(session, &[(Param::PathPosition, "Position")], colour);
-                } else if !synced(Param::PathSync) {
-                    section.knobs(session, &[(Param::PathTime, "Time")], colour);
+                let knobs: &[_] = if manual {
+                    &[(Param::PathPosition, "Position"), (Param::PathPhase, "Phase")]
+                } else if synced(Param::PathSync) {
+                    &[(Param::PathPhase, "Phase")]
                 } else {
-                    section.remark(&synced_length(session, Param::PathSync));
-                }
+                    &[(Param::PathTime, "Time"), (Param::PathPhase, "Phase")]
+                };
+                section.knobs(session, knobs, colour);
             }
             _ => {
                 section.mode(session, Param::Path);

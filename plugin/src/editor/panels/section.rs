@@ -96,18 +96,6 @@ impl Section {
         }
     }
 
-    /// Fills what is left of the body with a few words.
-    pub fn remark(&self, words: &str) {
-        text::line(
-            self.ui.painter(),
-            self.body.rest,
-            Align2::CENTER_CENTER,
-            words,
-            theme::body(),
-            theme::DIM_TEXT,
-        );
-    }
-
     /// Places at the right of the body for up to three controls, each after its caption.
     pub fn rows(&mut self, captions: &[&str], width: f32) -> Vec<Rect> {
         let height = captions.len() as f32 * (button::HEIGHT + 5.0) - 5.0;
