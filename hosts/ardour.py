@@ -51,14 +51,19 @@ class Ardour:
         outputs: int = 2,
         azimuths: dict[float, float] | None = None,
         preset: dict | None = None,
+        key: Path | None = None,
     ) -> Path:
-        """Saves a song that plays a mono WAV or a MIDI file, and returns its folder."""
+        """Saves a song that plays a mono WAV or a MIDI file, and returns its folder.
+
+        `key` is a mono WAV for a second track, which goes to the plugin's sidechain alone.
+        """
         folder, kind = recording.parent / "song", "midi" if recording.suffix == ".mid" else "audio"
         lane = [number for point in (azimuths or {}).items() for number in point]
-        self.lua("ardour_song.lua", folder, plugin, kind, outputs, *lane)
-        shutil.copy(recording, folder / "interchange" / "song" / f"{kind}files")
+        self.lua("ardour_song.lua", folder, plugin, kind, outputs, bool(key), *lane)
         song = ElementTree.parse(folder / "song.ardour")
-        _place_on_track(song.getroot(), recording.name, kind, seconds)
+        for track, file in enumerate(filter(None, [recording, key])):
+            shutil.copy(file, folder / "interchange" / "song" / f"{kind}files")
+            _place_on_track(song.getroot(), track, file.name, kind, seconds)
         if preset is not None:
             _set_state(song.getroot(), built.state_holding(preset))
         song.write(folder / "song.ardour")
@@ -88,19 +93,23 @@ def _set_state(song: ElementTree.Element, state: bytes) -> None:
     chunk.text = base64.b64encode(header + state + index).decode()
 
 
-def _place_on_track(song: ElementTree.Element, file: str, kind: str, seconds: float) -> None:
+def _place_on_track(
+    song: ElementTree.Element, track: int, file: str, kind: str, seconds: float
+) -> None:
     """Without its editor, Ardour's Lua can neither import a file nor set the song's range."""
 
     def add(parent: str, tag: str, attributes: dict[str, str]) -> None:
         ElementTree.SubElement(song.findall(parent)[0], tag, attributes)
 
+    source_id, region_id = f"9{track}0001", f"9{track}0002"
     end = f"a{round(seconds * TICKS_A_SECOND)}"
     length = f"b{round(2 * seconds * TICKS_A_BEAT)}@b0" if kind == "midi" else f"{end}@a0"
-    source = {"name": file, "type": kind, "id": "900001", "flags": "", "origin": "", "channel": "0"}
-    add("Sources", "Source", source)
-    region = {"name": "take", "type": kind, "id": "900002", "start": f"{length[0]}0"}
-    region |= {"length": length, "source-0": "900001", "master-source-0": "900001"}
+    source = {"name": file, "type": kind, "id": source_id, "flags": "", "origin": ""}
+    add("Sources", "Source", source | {"channel": "0"})
+    region = {"name": file, "type": kind, "id": region_id, "start": f"{length[0]}0"}
+    region |= {"length": length, "source-0": source_id, "master-source-0": source_id}
     region |= {"channels": "1", "fade-in-active": "0", "fade-out-active": "0"}
-    add("Playlists/Playlist", "Region", region)
-    whole = {"id": "900003", "name": "session", "start": "a0", "end": end, "locked": "0"}
-    add("Locations", "Location", whole | {"flags": "IsSessionRange"})
+    add(f"Playlists/Playlist[{track + 1}]", "Region", region)
+    if track == 0:
+        whole = {"id": "900003", "name": "session", "start": "a0", "end": end, "locked": "0"}
+        add("Locations", "Location", whole | {"flags": "IsSessionRange"})

@@ -1,6 +1,7 @@
 -- Makes and saves a song of one track with one plugin on it.
--- Arguments: folder, plugin, "audio" or "midi", outputs, then pairs of seconds and azimuth.
-local folder, name, kind, outputs = arg[1], arg[2], arg[3], tonumber(arg[4])
+-- Arguments: folder, plugin, "audio" or "midi", outputs, "True" for a second track that feeds the
+-- sidechain, then pairs of seconds and azimuth.
+local folder, name, kind, outputs, keyed = arg[1], arg[2], arg[3], tonumber(arg[4]), arg[5] == "True"
 
 AudioEngine:set_backend("None (Dummy)", "", "")
 local song = create_session(folder, "song", 48000)
@@ -32,15 +33,24 @@ end
 track:panner_shell():set_bypassed(true)
 master:panner_shell():set_bypassed(true)
 
+if keyed then
+  local key = song:new_audio_track(1, 1, nil, 1, "key", last, normal, false):front()
+  sleep(0.5)
+  key:output():disconnect_all(nil)
+  local insert = plugin:to_insert()
+  assert(insert:has_sidechain() or track:add_sidechain(plugin), "Ardour sees no sidechain")
+  key:output():audio(0):connect(insert:sidechain_input():audio(0):name())
+end
+
 local function index_of(label)
   local index = 0
   while plugin:to_insert():plugin(0):parameter_label(index) ~= label do index = index + 1 end
   return index
 end
 
-if arg[5] then
+if arg[6] then
   local _, points = ARDOUR.LuaAPI.plugin_automation(plugin, index_of("Azimuth"))
-  for at = 5, #arg, 2 do
+  for at = 6, #arg, 2 do
     points:add(Temporal.timepos_t(math.floor(arg[at] * 48000)), tonumber(arg[at + 1]), false, false)
   end
   local id = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, index_of("Azimuth"))

@@ -4,6 +4,9 @@ import json
 import subprocess
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
+
 import built
 
 PROGRAMS = built.TARGET / "python" / "ebu" / "bin"
@@ -29,13 +32,15 @@ def render(adm: Path, system: str) -> Path:
     return output
 
 
-def point_gains(system: str, directions: list[tuple[float, float]]) -> dict[str, list[float]]:
-    """Each speaker's gains, by its label, for points at a clockwise azimuth and an elevation."""
+def point_gains(system: str, directions: list[list[float]]) -> tuple[NDArray, NDArray]:
+    """For points at a clockwise azimuth and an elevation: the speakers' unit vectors as columns
+    of right, front and up, and a row of gains for each speaker. The LFEs are left out."""
     code = """
 from ear.core import bs2051, geom, point_source
 layout = bs2051.get_layout(given["system"]).without_lfe
 panner = point_source.configure(layout)
 rows = [panner.handle(geom.cart(-a, e, 1.0)).tolist() for a, e in given["directions"]]
-result = dict(zip(layout.channel_names, zip(*rows)))
+result = [layout.norm_positions.tolist(), rows]
 """
-    return evaluate(code, {"system": system, "directions": directions})
+    speakers, gains = evaluate(code, {"system": system, "directions": directions})
+    return np.transpose(speakers), np.transpose(gains)

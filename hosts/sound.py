@@ -68,3 +68,9 @@ def ambix_gains(order: int, azimuth_degrees: float, elevation_degrees: float) ->
         return np.sqrt((2 - (m == 0)) * ratio) * legendre * around
 
     return np.array([gain(n, m) for n in range(order + 1) for m in range(-n, n + 1)])
+
+
+def degrees_apart(one: NDArray, other: NDArray) -> NDArray:
+    """Between the columns of two arrays of vectors."""
+    sines = np.linalg.norm(np.cross(one, other, axis=0), axis=0)
+    return np.degrees(np.arctan2(sines, np.sum(one * other, axis=0)))

@@ -8,29 +8,6 @@ import ebu
 import sound
 from sound import RATE_HZ
 
-# The clockwise azimuths and the elevations of 4+5+0, without its LFE, which is channel 4.
-SPEAKERS = [
-    (-30, 0),
-    (30, 0),
-    (0, 0),
-    (-110, 0),
-    (110, 0),
-    (-30, 30),
-    (30, 30),
-    (-110, 30),
-    (110, 30),
-]
-
-
-def vectors(azimuths, elevations):
-    around, up = np.radians(azimuths), np.radians(elevations)
-    return np.array([np.cos(around) * np.cos(up), np.sin(around) * np.cos(up), np.sin(up)])
-
-
-def degrees_apart(one, other):
-    sines = np.linalg.norm(np.cross(one, other, axis=0), axis=0)
-    return np.degrees(np.arctan2(sines, np.sum(one * other, axis=0)))
-
 
 @pytest.mark.parametrize(
     "motion",
@@ -48,9 +25,8 @@ def test_the_5_1_4_render_follows_gyres_path(tmp_path, motion):
     # Where speakers are few, no panner has a sound where it should be. So the render is held
     # against what the same renderer does for a point that stands at each place of the path.
     places = np.column_stack([azimuths, elevations]).tolist()
-    ideal = np.array(list(ebu.point_gains("4+5+0", places).values()))
-    speakers = vectors(*np.transpose(SPEAKERS))
-    miss = degrees_apart(speakers @ gains, speakers @ ideal).max()
+    speakers, ideal = ebu.point_gains("4+5+0", places)
+    miss = sound.degrees_apart(speakers @ gains, speakers @ ideal).max()
     dip_db = 10 * np.log10(np.sum(gains**2, axis=0))
     print(f"{motion}: {miss:.2f} degrees, {dip_db.min():.2f} dB")
     assert miss < 0.5

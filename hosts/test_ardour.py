@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import built
 import sound
 from ardour import Ardour
 from sound import RATE_HZ
@@ -59,6 +60,27 @@ def test_a_surround_bounce_visits_each_speaker_on_its_own_channel(ardour, tmp_pa
     for second, channel in enumerate(speakers):
         gains = bounce[:, int((second + 0.7) * RATE_HZ)] / 0.25
         assert np.abs(gains - np.eye(16)[channel]).max() < 1e-4
+
+
+def test_a_kick_on_another_track_ducks_a_bass_on_the_hit_and_the_track_stays_aligned(
+    ardour, tmp_path
+):
+    hits, seconds = [14_011, 40_000, 71_777], np.arange(RATE_HZ // 4) / RATE_HZ
+    kicks = np.zeros((1, 2 * RATE_HZ), np.float32)
+    for hit in hits:
+        kicks[0, hit : hit + len(seconds)] = np.sin(350 * seconds) * np.exp(-25 * seconds) / 2
+    # Noise is in step with nothing but itself, so one frame out of line would show.
+    bass = sound.noise(2, 1)
+    duck = json.loads((built.ROOT / "assets" / "presets" / "kick-duck.gyre").read_text())
+    duck["curves"]["volume"]["points"] = [[0, 0], [0.2, 0], [0.8, 1], [1, 1]]
+    files = sound.write(tmp_path / "bass.wav", bass), sound.write(tmp_path / "kick.wav", kicks)
+    song = ardour.make_song("Gyre", files[0], 2, preset=duck, key=files[1])
+    heard = ardour.bounce(song)[0] * np.sqrt(2)
+    for hit in hits:
+        print(f"{sound.peak_db(heard[hit : hit + 2400]):.1f} dB is left at {hit}")
+        assert sound.peak_db(heard[hit : hit + 2400]) < -66
+        for whole in [slice(hit - 4800, hit - 300), slice(hit + 12_000, hit + 16_000)]:
+            assert sound.peak_db(heard[whole] - bass[0, whole]) < -100
 
 
 def one_note(folder):
