@@ -230,3 +230,35 @@ fn hear(heard: &mut (Settings, bool), param: Param, value: f32, modulation: f64)
     heard.0.set(param, if modulation == 0.0 { value } else { modulated() });
     heard.1 = true;
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use gyre_dsp::engine::{Designer, EqMode, Scope, Shapes};
+
+    #[test]
+    fn a_panic_becomes_silence_and_the_hosts_values_are_still_kept() {
+        let (song, monitor) = (Arc::new(Song::new(Scope::Effect)), Arc::new(Monitor::default()));
+        let material = Designer::new(48_000.0).design(&Shapes::default(), EqMode::Off, None);
+        let answers = LATENCY_PARAMS.map(|param| song.parameters.get(param));
+        let delivery = Delivery { material, answers, look_ahead_ms: 0.0, has_envelope: false };
+        let wiring = Wiring {
+            song: song.clone(),
+            monitor: monitor.clone(),
+            remote: Arc::default(),
+            offline: Arc::default(),
+            deliveries: triple_buffer::triple_buffer(&Some(delivery)).1,
+            request_design: Box::new(|| panic!("a fault on the audio thread")),
+        };
+        let mut processor = Processor::new(wiring, Bus::default()).unwrap();
+        let mut play = |param| {
+            let (mut left, mut right) = ([0.5; 32], [0.5; 32]);
+            let events = [(0, HostEvent::Value(param, 1.0))].into_iter();
+            processor.process(&mut [&mut left, &mut right], &[], Transport::default(), events);
+            [left[31], right[31]]
+        };
+        assert_eq!(play(Param::Glide), [0.5; 2]);
+        assert_eq!([play(Param::LookAhead), play(Param::Gain)], [[0.0; 2]; 2]);
+        assert!(monitor.stopped.load(Relaxed) && song.parameters.get(Param::Gain) == 24.0);
+    }
+}
