@@ -1,13 +1,14 @@
 //! Copies the bundles to where hosts look for them.
 
-use crate::shell;
+use crate::{macos, shell};
 use anyhow::{Context, Result};
 use std::path::PathBuf;
 
 pub fn run() -> Result<()> {
     let folders = user_folders()?;
     shell::build_release()?;
-    for (name, folder) in ["Gyre.clap", "Gyre.vst3"].into_iter().zip(folders) {
+    macos::finish_own_bundles()?;
+    for (name, folder) in shell::BUNDLES.into_iter().zip(folders) {
         shell::copy_tree(&shell::bundled(name), &folder.join(name))?;
         println!("Installed {}", folder.join(name).display());
     }

@@ -1,16 +1,19 @@
 //! Builds, tests, measures and installs Gyre.
 
 mod bench;
+mod cross;
 mod demo;
 mod dist;
 mod install;
+mod macos;
 mod open;
 mod pictures;
+mod platforms;
 mod python;
 mod shell;
 mod test;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Parser;
 use std::path::PathBuf;
 
@@ -25,6 +28,12 @@ enum Task {
         /// Also run the built plugins in outside hosts (Linux; .ci/run lists the packages).
         #[arg(long)]
         hosts: bool,
+        /// Also check other systems from Linux: every part, or those named. See docs/testing.md.
+        #[arg(long, num_args = 0.., value_delimiter = ',', value_name = "PART")]
+        platforms: Option<Vec<platforms::Part>>,
+        /// Run only what --hosts and --platforms add.
+        #[arg(long)]
+        only: bool,
     },
     /// Make target/bundled/Gyre.clap and Gyre.vst3: `bundle gyre-plugin --release`.
     Bundle {
@@ -43,7 +52,13 @@ enum Task {
     /// Remake the pictures in the README and the guide (Linux, with Xvfb).
     Pictures,
     /// Pack the plugins, the command and the licence notices into an archive in target/dist.
-    Dist,
+    Dist {
+        /// Build for another system, such as x86_64-pc-windows-gnu.
+        #[arg(long, value_name = "TRIPLE")]
+        target: Option<String>,
+        #[command(flatten)]
+        signing: macos::Signing,
+    },
     /// Measure every published figure beside its peer.
     Bench {
         /// Leave out the rows that need Python and IEM's plugins.
@@ -68,15 +83,25 @@ fn main() -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     match task {
         Task::Demo => demo::run(),
-        Task::Test { hosts } => test::run(hosts),
-        Task::Bundle { arguments } => nice_plug_xtask::main_with_args(
-            "cargo xtask",
-            ["bundle".into()].into_iter().chain(arguments),
-        ),
+        Task::Test { hosts, platforms, only } => {
+            ensure!(!only || hosts || platforms.is_some(), "--only needs --hosts or --platforms");
+            if !only {
+                test::own()?;
+            }
+            if hosts {
+                test::hosts()?;
+            }
+            platforms.map_or(Ok(()), |parts| platforms::run(&parts))
+        }
+        Task::Bundle { arguments } => {
+            let arguments = ["bundle".into()].into_iter().chain(arguments);
+            nice_plug_xtask::main_with_args("cargo xtask", arguments)?;
+            macos::finish_own_bundles()
+        }
         Task::Install => install::run(),
         Task::Open { arguments } => open::run(&arguments),
         Task::Pictures => pictures::run(),
-        Task::Dist => dist::run(),
+        Task::Dist { target, signing } => dist::run(target.as_deref(), &signing).map(drop),
         Task::Bench { no_hosts } => bench::run(!no_hosts),
         Task::Stress { runs } => test::stress(runs),
         Task::Head { sofa } => {

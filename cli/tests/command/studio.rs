@@ -46,7 +46,8 @@ impl Studio {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_gyre"));
         command.args(arguments.split_whitespace()).current_dir(&self.0);
-        command.env("HOME", self.0.path()).env_remove("XDG_DATA_HOME");
+        command.envs(["HOME", "APPDATA"].map(|name| (name, self.0.path())));
+        command.env_remove("XDG_DATA_HOME");
         command
     }
 

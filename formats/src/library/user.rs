@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 const EXTENSION: &str = "gyre";
 /// File systems allow 255, with the extension.
 const MOST_STEM_BYTES: usize = 240;
+/// Windows keeps these names for itself, with any extension, as it does its numbered ports'.
+const DEVICES: [&str; 6] = ["CON", "CONIN$", "CONOUT$", "PRN", "AUX", "NUL"];
 
 /// What to do if a preset of that name exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +39,10 @@ pub struct UserFolder {
 impl UserFolder {
     /// `Gyre/Presets` in the system's folder for a user's application data, if it has one.
     pub fn usual() -> Option<Self> {
-        dirs::data_dir().map(|data| Self::at(data.join("Gyre").join("Presets")))
+        // As `XDG_DATA_HOME` does on Linux, this moves the folder for a portable set-up or a test.
+        let moved = std::env::var_os("APPDATA").map(PathBuf::from);
+        let data = moved.filter(|data| cfg!(windows) && data.is_absolute()).or_else(dirs::data_dir);
+        data.map(|data| Self::at(data.join("Gyre").join("Presets")))
     }
 
     /// Any other folder.
@@ -89,8 +94,12 @@ impl UserFolder {
     }
 
     /// Looking a name up among the files, and never joining it on, keeps it from being a path.
+    ///
+    /// Windows and macOS take names that differ only in letter case for one, so all systems do here.
     fn file_of(&self, name: &str) -> Option<PathBuf> {
-        self.files().find(|(known, _)| known == name.trim()).map(|(_, path)| path)
+        let name = name.trim();
+        let alike = self.files().filter(|(known, _)| known.to_lowercase() == name.to_lowercase());
+        alike.min_by_key(|(known, _)| known != name).map(|(_, path)| path)
     }
 
     fn files(&self) -> impl Iterator<Item = (String, PathBuf)> {
@@ -107,15 +116,9 @@ impl UserFolder {
 /// Writes as `%2F` and so on whatever Linux, macOS or Windows would not take in a file's name.
 fn escape(name: &str) -> String {
     let first_part = name.split('.').next().unwrap_or_default().trim_end().to_uppercase();
-    let is_device = matches!(
-        first_part.as_bytes(),
-        b"CON"
-            | b"PRN"
-            | b"AUX"
-            | b"NUL"
-            | [b'C', b'O', b'M', b'0'..=b'9']
-            | [b'L', b'P', b'T', b'0'..=b'9']
-    );
+    let port = ["COM", "LPT"].iter().find_map(|kind| first_part.strip_prefix(kind));
+    let is_device = DEVICES.contains(&first_part.as_str())
+        || port.is_some_and(|number| matches!(number.parse(), Ok('0'..='9' | '¹' | '²' | '³')));
     let escape = |(index, c): (usize, char)| {
         let is_unsafe = c.is_ascii_control() || r#"/\:*?"<>|"#.contains(c);
         let reads_as_escape = escaped_byte(&name[index..]).is_some();

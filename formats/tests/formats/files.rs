@@ -28,6 +28,36 @@ fn a_written_file_is_like_any_other_and_keeps_its_links() {
     assert_eq!(fs::read(&plain).unwrap(), b"through");
 }
 
+#[cfg(windows)]
+#[test]
+fn a_file_that_another_program_has_open_is_refused_and_kept() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const SHARE_READ: u32 = 1;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("take.wav");
+    fs::write(&path, b"old").unwrap();
+    let begun_before = PendingFile::holding(&path, b"new").unwrap();
+    let player = File::options().read(true).share_mode(SHARE_READ).open(&path).unwrap();
+    assert_refused(PendingFile::create(&path), &["take.wav", "another program"]);
+    assert_refused(begun_before.commit(), &["take.wav", "another program"]);
+    assert_eq!(fs::read(&path).unwrap(), b"old");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    drop(player);
+    write_atomically(&path, b"new").unwrap();
+}
+
+#[test]
+fn a_long_path_in_any_script_is_written() {
+    let root = tempfile::tempdir().unwrap();
+    let folder = root.path().join("Mes créations 音楽").join("deep".repeat(50));
+    fs::create_dir_all(&folder).unwrap();
+    let path = folder.join("prise 渦 ".repeat(10) + ".wav");
+    for contents in [b"old", b"new"] {
+        write_atomically(&path, contents).unwrap();
+        assert_eq!(fs::read(&path).unwrap(), contents);
+    }
+}
+
 #[test]
 fn errors_name_the_file() {
     let folder = tempfile::tempdir().unwrap();

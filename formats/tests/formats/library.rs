@@ -49,6 +49,41 @@ fn a_preset_is_overwritten_only_when_asked() {
     assert_refused(library::find("slow orbot", Some(&folder)), &["mean \"Slow Orbit\""]);
 }
 
+#[test]
+fn names_that_differ_only_in_case_are_one_preset_on_every_system() {
+    let root = tempfile::tempdir().unwrap();
+    let folder = UserFolder::at(root.path());
+    assert_eq!(folder.save(&named("Écho", 1.0), Overwrite::Refuse), Ok(Saved::Written));
+    assert_eq!(folder.save(&named("écho", 2.0), Overwrite::Refuse), Ok(Saved::AlreadyExists));
+    assert_eq!(folder.save(&named("écho", 3.0), Overwrite::Replace), Ok(Saved::Written));
+    assert_eq!(folder.list(), ["Écho"]);
+    assert_eq!(folder.load("écho"), Ok(named("écho", 3.0)));
+}
+
+#[test]
+fn a_file_gets_a_name_that_windows_allows() {
+    for (name, file) in [
+        ("aux", "%61ux.gyre"),
+        ("Nul .old", "%4Eul .old.gyre"),
+        ("COM²", "%43OM².gyre"),
+        ("CONIN$", "%43ONIN$.gyre"),
+        ("Comet", "Comet.gyre"),
+        ("Où? 3:4 渦...", "Où%3F 3%3A4 渦....gyre"),
+    ] {
+        let root = tempfile::tempdir().unwrap();
+        let folder = UserFolder::at(root.path());
+        assert_eq!(folder.save(&named(name, 1.0), Overwrite::Refuse), Ok(Saved::Written));
+        assert!(root.path().join(file).is_file() && folder.list() == [name], "{name}");
+    }
+}
+
+#[cfg(windows)]
+#[test]
+fn the_users_folder_is_in_the_roaming_application_data() {
+    let data = dirs::data_dir().unwrap();
+    assert_eq!(UserFolder::usual().unwrap().path(), data.join(r"Gyre\Presets"));
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 

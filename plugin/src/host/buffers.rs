@@ -85,3 +85,11 @@ pub(super) fn without_denormals(render: impl FnOnce()) {
     // below 1e-38, which is all that they change.
     unsafe { no_denormals::no_denormals(render) }
 }
+
+#[test]
+fn denormals_are_flushed_inside_a_block_and_only_there() {
+    use std::hint::black_box;
+    let bits_of_a_denormal = || black_box(black_box(f32::MIN_POSITIVE) * 0.5).to_bits();
+    without_denormals(|| assert_eq!(bits_of_a_denormal(), 0));
+    assert_ne!(bits_of_a_denormal(), 0);
+}

@@ -4,7 +4,7 @@
 
 mod allocations;
 mod buses;
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[cfg(any(windows, target_os = "linux"))]
 mod desktop;
 mod host;
 mod latency;
@@ -12,12 +12,16 @@ mod layers;
 mod notes;
 mod parameters;
 mod released;
+#[cfg(not(target_os = "linux"))]
+mod scale;
 mod state;
 mod stress;
 mod strict;
 mod transport;
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[cfg(any(windows, target_os = "linux"))]
 mod window;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod window_leaks;
 
 // The engine's tests use the parts of these that are idle here.
 #[expect(dead_code)]

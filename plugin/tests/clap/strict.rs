@@ -25,6 +25,8 @@ pub struct Requests {
     pub dirty: AtomicBool,
     pub latency_changed: AtomicBool,
     pub tail_changed: AtomicBool,
+    /// The last that the editor asked for.
+    pub size: Mutex<Option<GuiSize>>,
     faults: Mutex<Vec<&'static str>>,
 }
 
@@ -42,6 +44,7 @@ impl Requests {
             dirty,
             latency_changed,
             tail_changed,
+            size: Mutex::default(),
             faults,
         }
     }
@@ -82,7 +85,8 @@ impl HostParamsImplShared for Requests {
 
 impl HostGuiImpl for Requests {
     fn resize_hints_changed(&self) {}
-    fn request_resize(&self, _: GuiSize) -> Result<(), HostError> {
+    fn request_resize(&self, size: GuiSize) -> Result<(), HostError> {
+        *self.size.lock().unwrap() = Some(size);
         Ok(())
     }
     fn request_show(&self) -> Result<(), HostError> {

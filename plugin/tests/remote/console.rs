@@ -15,7 +15,7 @@ const PATIENCE: Duration = Duration::from_secs(10);
 
 /// The threads, the head and the user's settings belong to the process, so tests take turns.
 static TURN: LazyLock<Mutex<()>> = LazyLock::new(|| {
-    for name in ["HOME", "XDG_DATA_HOME"] {
+    for name in ["HOME", "XDG_DATA_HOME", "APPDATA"] {
         // SAFETY: every test that could read it is waiting for this lock.
         unsafe { std::env::set_var(name, concat!(env!("CARGO_TARGET_TMPDIR"), "/remote")) };
     }
@@ -77,9 +77,7 @@ pub fn prefer(preferences: Value) {
 impl Console {
     pub fn new() -> Self {
         let turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-        if cfg!(unix) {
-            prefer(json!({}));
-        }
+        prefer(json!({}));
         let socket = open_port().0;
         Self { port: open_port().1, socket, _turn: turn }
     }

@@ -10,12 +10,12 @@ mod host;
 mod lists;
 mod midi;
 mod song;
-#[cfg(target_os = "linux")]
+#[cfg(any(windows, target_os = "linux"))]
 mod window;
 
 #[path = "../clap/allocations.rs"]
 mod allocations;
-#[cfg(target_os = "linux")]
+#[cfg(any(windows, target_os = "linux"))]
 #[path = "../clap/desktop.rs"]
 mod desktop;
 #[expect(dead_code, reason = "the engine's tests use the rest")]

@@ -1,4 +1,4 @@
-//! The editor in a host's X11 window. `cargo xtask test --hosts` runs this under Xvfb.
+//! The editor in a host's window. `cargo xtask test` runs this with `--hosts` and `--platforms`.
 
 use crate::desktop::Desktop;
 use crate::host::*;
@@ -49,9 +49,15 @@ fn a_drawing_and_its_undo_mark_the_song_and_a_drag_is_one_gesture() {
         unsafe { ComPtr::from_raw(plugin.controller.createView(c"editor".as_ptr())) }.unwrap();
     unsafe {
         view.setFrame(pointer(&frame));
-        assert_eq!(view.attached(parent as usize as _, kPlatformTypeX11EmbedWindowID), kResultOk);
+        let kind = if cfg!(windows) { kPlatformTypeHWND } else { kPlatformTypeX11EmbedWindowID };
+        assert_eq!(view.attached(parent as usize as _, kind), kResultOk);
     }
-    let idle = || unsafe { frame.0.borrow().as_ref().unwrap().onTimer() };
+    // Only Linux has such a timer, and the editor must do without it elsewhere.
+    let idle = || {
+        if cfg!(target_os = "linux") {
+            unsafe { frame.0.borrow().as_ref().unwrap().onTimer() }
+        }
+    };
     desktop.await_paint(parent, idle);
     assert_eq!(plugin.calls(), []);
     let points = || plugin.preset().shapes[CurveId::Volume].curve.points().len();

@@ -1,51 +1,22 @@
-//! The archive that a user downloads.
+//! The licences that must travel with the binaries.
 
-use crate::shell::{self, cargo, copy_tree};
-use anyhow::{Context, Result, ensure};
+use crate::shell::{cargo, output};
+use anyhow::{Context, Result};
 use std::collections::BTreeMap;
-use std::env::consts::{ARCH, OS};
 use std::fmt::Write;
 use std::path::Path;
-use std::process::Command;
-
-pub fn run() -> Result<()> {
-    shell::build_release()?;
-    let (name, dist) =
-        (format!("gyre-{}-{OS}-{ARCH}", env!("CARGO_PKG_VERSION")), shell::target().join("dist"));
-    let folder = dist.join(&name);
-    if folder.exists() {
-        std::fs::remove_dir_all(&folder)?;
-    }
-    for built in
-        [shell::bundled("Gyre.clap"), shell::bundled("Gyre.vst3"), shell::release_command()]
-    {
-        copy_tree(&built, &folder.join(built.file_name().unwrap_or_default()))?;
-    }
-    for kept in [
-        "README.md",
-        "dsp-core/README.md",
-        "docs",
-        "assets/pictures",
-        "LICENSE-MIT",
-        "LICENSE-APACHE",
-    ] {
-        copy_tree(Path::new(kept), &folder.join(kept))?;
-    }
-    std::fs::write(folder.join("NOTICES.txt"), notices()?)?;
-    // Windows has a tar too, and it makes zip files.
-    let archive = format!("{name}.{}", if cfg!(windows) { "zip" } else { "tar.gz" });
-    shell::run(Command::new("tar").args(["-c", "-a", "-f", &archive, &name]).current_dir(&dist))?;
-    println!("Made {}", dist.join(archive).display());
-    Ok(())
-}
 
 /// The notices of the assets, and of every crate that is linked in. Each text stands once.
-fn notices() -> Result<String> {
-    let linked = output(cargo(
-        "tree --locked -p gyre-plugin -p gyre-cli --edges normal,no-proc-macro --prefix none",
-    ))?;
-    let metadata: serde_json::Value =
-        serde_json::from_str(&output(cargo("metadata --locked --format-version 1"))?)?;
+pub fn text(triple: &str) -> Result<String> {
+    let linked = output(
+        cargo(
+            "tree --locked -p gyre-plugin -p gyre-cli --edges normal,no-proc-macro --prefix none",
+        )
+        .args(["--target", triple]),
+    )?;
+    let metadata: serde_json::Value = serde_json::from_str(&output(
+        cargo("metadata --locked --format-version 1 --filter-platform").arg(triple),
+    )?)?;
     let mut notices = String::from(
         "Gyre contains these crates. Their source is on crates.io under the same names.\n\n",
     );
@@ -88,10 +59,4 @@ fn licence_texts(folder: &Path) -> Result<Vec<String>> {
         }
     }
     Ok(texts)
-}
-
-fn output(mut command: Command) -> Result<String> {
-    let output = command.output()?;
-    ensure!(output.status.success(), "cargo failed: {}", String::from_utf8_lossy(&output.stderr));
-    Ok(String::from_utf8(output.stdout)?)
 }

@@ -1,0 +1,130 @@
+//! The desktop on Windows. A window's handle has 32 bits that count.
+#![expect(unsafe_code, reason = "the system's windows are raw handles")]
+
+use std::time::{Duration, Instant};
+
+#[link(name = "user32")]
+unsafe extern "system" {
+    fn CreateWindowExA(
+        extended_style: u32,
+        class: *const u8,
+        title: usize,
+        style: u32,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+        parent: usize,
+        menu: usize,
+        module: usize,
+        argument: usize,
+    ) -> usize;
+    safe fn DestroyWindow(window: usize) -> i32;
+    safe fn ClientToScreen(window: usize, point: &mut [i32; 2]) -> i32;
+    safe fn GetDC(window: usize) -> usize;
+    safe fn ReleaseDC(window: usize, context: usize) -> i32;
+    safe fn PeekMessageW(
+        message: &mut Message,
+        window: usize,
+        from: u32,
+        to: u32,
+        take: u32,
+    ) -> i32;
+    fn DispatchMessageW(message: &Message) -> isize;
+    safe fn SetCursorPos(x: i32, y: i32) -> i32;
+    safe fn mouse_event(flags: u32, x: i32, y: i32, wheel: u32, extra: usize);
+}
+
+#[link(name = "gdi32")]
+unsafe extern "system" {
+    safe fn GetPixel(context: usize, x: i32, y: i32) -> u32;
+}
+
+type Message = [u64; 6];
+
+const TOPMOST: u32 = 0x8;
+/// A visible pop-up that paints itself black, round its children.
+const BLACK_FRAME: u32 = 0x9200_0004;
+const BUTTON_DOWN: u32 = 0x2;
+const BUTTON_UP: u32 = 0x4;
+
+pub struct Desktop;
+
+fn on_screen(id: u32, mut point: [i32; 2]) -> [i32; 2] {
+    assert_ne!(ClientToScreen(id as usize, &mut point), 0);
+    point
+}
+
+/// Runs the message loop for that long, and for a few of the editor's frames however slow they are.
+fn wait(seconds: f32, idle: &mut impl FnMut()) {
+    let (began, mut message, mut rounds) = (Instant::now(), Message::default(), 0);
+    while began.elapsed().as_secs_f32() < seconds || rounds < 4 {
+        for _ in 0..16 {
+            if PeekMessageW(&mut message, 0, 0, 0, 1) != 0 {
+                unsafe { DispatchMessageW(&message) };
+            }
+        }
+        idle();
+        std::thread::sleep(Duration::from_millis(5));
+        rounds += 1;
+    }
+}
+
+impl Desktop {
+    pub fn new() -> Self {
+        Self
+    }
+
+    pub fn make_window(&self, x: i16) -> u32 {
+        let (class, x) = (c"STATIC".as_ptr().cast(), x.into());
+        let id =
+            unsafe { CreateWindowExA(TOPMOST, class, 0, BLACK_FRAME, x, 0, 1200, 800, 0, 0, 0, 0) };
+        assert_ne!(id, 0);
+        wait(0.2, &mut || {});
+        id as u32
+    }
+
+    pub fn destroy_window(&self, id: u32) {
+        assert_ne!(DestroyWindow(id as usize), 0);
+    }
+
+    pub fn is_black(&self, id: u32, point: [i16; 2]) -> bool {
+        wait(0.0, &mut || {});
+        let ([x, y], screen) = (on_screen(id, point.map(i32::from)), GetDC(0));
+        let colour = GetPixel(screen, x, y);
+        ReleaseDC(0, screen);
+        assert_ne!(colour, u32::MAX, "the screen cannot be read");
+        colour == 0
+    }
+
+    pub fn act(&self, id: u32, script: &str, mut idle: impl FnMut()) {
+        let press = |flags| mouse_event(flags, 0, 0, 0, 0);
+        let words: Vec<&str> = script.split(' ').collect();
+        let mut words = &words[..];
+        while !words.is_empty() {
+            words = match words {
+                ["@", x, y, rest @ ..] => {
+                    wait(0.4, &mut idle);
+                    let [x, y] = on_screen(id, [x, y].map(|word| word.parse().unwrap()));
+                    SetCursorPos(x, y);
+                    rest
+                }
+                ["sleep", seconds, rest @ ..] => {
+                    wait(seconds.parse().unwrap(), &mut idle);
+                    rest
+                }
+                ["click", "--repeat", "2", "--delay", _, "1", rest @ ..] => {
+                    [BUTTON_DOWN, BUTTON_UP].repeat(2).into_iter().for_each(press);
+                    rest
+                }
+                [action @ ("click" | "mousedown" | "mouseup"), "1", rest @ ..] => {
+                    (*action != "mouseup").then(|| press(BUTTON_DOWN));
+                    (*action != "mousedown").then(|| press(BUTTON_UP));
+                    rest
+                }
+                _ => panic!("unknown words: {words:?}"),
+            };
+        }
+        wait(1.5, &mut idle);
+    }
+}
