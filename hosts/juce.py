@@ -95,15 +95,9 @@ class Dreamer:
         self.plugins[0].save_state(str(scratch / "state"))
         return built.preset_in(unwrap((scratch / "state").read_bytes()))
 
-    def connect(self, audio: Audio, *, stereo_end: bool = False) -> None:
-        """`stereo_end` records two channels only, as recording 64 would dwarf the plugins."""
+    def render(self, audio: Audio) -> Audio:
         chain = [self.engine.make_playback_processor("input", audio), *self.plugins]
-        if stereo_end:
-            chain.append(self.engine.make_add_processor("end", [1.0]))
         feeds = [[], *([processor.get_name()] for processor in chain)]
         assert self.engine.load_graph(list(zip(chain, feeds, strict=False)))
-
-    def render(self, audio: Audio) -> Audio:
-        self.connect(audio)
         assert self.engine.render(audio.shape[1] / RATE_HZ)
         return self.engine.get_audio()

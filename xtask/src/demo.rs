@@ -17,7 +17,10 @@ pub fn run() -> Result<()> {
     shell::run(render().args([&tune, &dry]).args(["--preset", "assets/demo/voice.gyre"]))?;
     let motion = ["--preset", "assets/demo/motion.gyre", "--layout", "binaural"];
     shell::run(render().args([&dry, &demo]).args(motion))?;
-    println!("\nPlay {} on headphones: bells fly past, turn, and come back overhead.", demo.display());
+    println!(
+        "\nPlay {} on headphones: bells fly past, turn, and come back overhead.",
+        demo.display()
+    );
     println!(
         "  cargo xtask install    puts the plugins where your DAW looks; then see docs/guide.md"
     );

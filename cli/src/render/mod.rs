@@ -18,7 +18,7 @@ pub use options::Options;
 use anyhow::Result;
 use feed::Feed;
 use gyre_dsp::Choice;
-use gyre_dsp::engine::{Designer, Engine, Param, SpeakerLayout};
+use gyre_dsp::engine::{Designer, Engine, SpeakerLayout};
 use gyre_formats::PendingFile;
 use patch::Patch;
 use progress::Progress;
@@ -33,11 +33,8 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     let rate_hz = f64::from(feed.rate_hz);
     let patch = Patch::assemble(options, rate_hz)?;
     let (layout, settings) = (patch.layout(), &patch.preset.settings);
-    let material = Designer::new(rate_hz).design(
-        &patch.preset.shapes,
-        settings.choice(Param::Eq),
-        patch.head.as_ref(),
-    );
+    let material =
+        Designer::new(rate_hz).design_for(&patch.preset.shapes, settings, patch.head.as_ref());
     if options.adm {
         adm::check(options, &patch, feed.source())?;
     }

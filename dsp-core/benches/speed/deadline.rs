@@ -5,6 +5,7 @@ use crate::player::{Player, RATE_HZ, drawn_eq};
 use crate::race::{microseconds, percentile};
 use gyre_dsp::Choice;
 use gyre_dsp::engine::{CurveId, Param, Shapes, Source};
+use std::hint::black_box;
 
 const FRAMES: usize = 64;
 const BLOCKS: usize = 30_000;
@@ -44,18 +45,36 @@ fn block_times_us(source: Source, settings: &str) -> Vec<f64> {
     (0..BLOCKS).map(block).collect()
 }
 
-/// Each pass does the same work, so a block's middle time leaves out the system's interruptions.
-fn measure(name: &str, source: Source, settings: &str) {
-    let passes = [(); 3].map(|()| block_times_us(source, settings));
+/// The control: a loop that touches no memory, and takes about `length_us`.
+fn bare_times_us(length_us: f64) -> Vec<f64> {
+    let spin = |steps: usize| _ = black_box((0..steps).fold(black_box(1.0), |x: f64, _| x * x));
+    let steps = (1e6 * length_us / microseconds(|| spin(1_000_000))) as usize;
+    (0..BLOCKS).map(|_| microseconds(|| spin(steps))).collect()
+}
+
+/// Each pass does the same work, so a block's middle time leaves out the machine's interruptions,
+/// which count as the thread's own time.
+fn print(name: &str, passes: &[Vec<f64>; 3]) {
     let middle = |block: usize| percentile(&mut passes.each_ref().map(|pass| pass[block]), 50.0);
-    let mut times_us: Vec<f64> = (0..BLOCKS).map(middle).collect();
-    let [middle, high, worst] =
-        [50.0, 99.9, 100.0].map(|percent| percentile(&mut times_us, percent) / DEADLINE_US * 100.0);
-    println!("| {name} | {middle:.1} | {high:.1} | {worst:.1} |");
+    let (mut middles_us, mut all_us) = ((0..BLOCKS).map(middle).collect(), passes.concat());
+    let share =
+        |times_us: &mut Vec<f64>, percent| percentile(times_us, percent) / DEADLINE_US * 100.0;
+    let [median, high, worst] = [50.0, 99.9, 100.0].map(|percent| share(&mut middles_us, percent));
+    println!("| {name} | {median:.1} | {high:.1} | {worst:.1} | {:.1} |", share(&mut all_us, 99.9));
+}
+
+fn measure(name: &str, source: Source, settings: &str) {
+    let passes = [(); 3].map(|()| {
+        let times_us = block_times_us(source, settings);
+        (bare_times_us(percentile(&mut times_us.clone(), 50.0)), times_us)
+    });
+    print(name, &passes.clone().map(|(_, engine)| engine));
+    print("A bare loop as long", &passes.map(|(bare, _)| bare));
 }
 
 pub fn run() {
-    println!("\n| % of the deadline | Median | 99.9th percentile | Worst |\n|---|---|---|---|");
+    println!("\n| % of the deadline | Median | 99.9th percentile | Worst | 99.9th of all passes |");
+    println!("|---|---|---|---|---|");
     measure("The effect on headphones", Source::Stereo, "layout=binaural");
     measure(
         "The effect, seventh order, linear phase",

@@ -18,7 +18,6 @@ fn main() {
         ("sources", sources::run),
         ("deadline", deadline::run),
     ];
-    let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     println!("Vector instructions: {:?}", fearless_simd::Level::new());
-    parts.iter().filter(|(name, _)| name.contains(&wanted)).for_each(|(_, run)| run());
+    race::run_wanted(&parts);
 }

@@ -1,5 +1,5 @@
-use super::{CurveId, EqMode, SAMPLE_RATES_HZ, Shapes};
-use crate::eq::{Bank, Plan};
+use super::{CurveId, EqLatency, EqMode, Param, SAMPLE_RATES_HZ, Settings, Shapes};
+use crate::eq::{Bank, Plan, shortest_latency_frames};
 use crate::motion::PathSet;
 use crate::signal::Holds;
 use crate::spatial::{Head, HeadTable, SpeakerPanner};
@@ -11,6 +11,7 @@ struct Parts {
     shapes: Shapes,
     paths: Arc<PathSet>,
     eq_mode: EqMode,
+    eq_latency: EqLatency,
     latency_frames: usize,
     bank: Option<Arc<Bank>>,
     head: Option<Arc<HeadTable>>,
@@ -104,19 +105,50 @@ impl Designer {
         eq_mode: EqMode,
         head: Option<&Arc<Head>>,
     ) -> Material {
+        self.design_with(shapes, (eq_mode, EqLatency::Full), head)
+    }
+
+    /// [`Self::design`], with the EQ's mode and latency from `settings`.
+    pub fn design_for(
+        &mut self,
+        shapes: &Shapes,
+        settings: &Settings,
+        head: Option<&Arc<Head>>,
+    ) -> Material {
+        let eq = (settings.choice(Param::Eq), settings.choice(Param::EqLatency));
+        self.design_with(shapes, eq, head)
+    }
+
+    fn design_with(
+        &mut self,
+        shapes: &Shapes,
+        (eq_mode, eq_latency): (EqMode, EqLatency),
+        head: Option<&Arc<Head>>,
+    ) -> Material {
         let last = self.issued.last().map(|material| &material.0);
         let paths = match last {
             Some(last) if last.shapes.nodes().eq(shapes.nodes()) => last.paths.clone(),
             _ => Arc::new(PathSet::new(shapes.nodes())),
         };
-        let (curve, latency_frames) =
-            (&shapes[CurveId::Eq].curve, self.plan.latency_frames(eq_mode));
-        let bank = match last {
-            _ if eq_mode == EqMode::Off || curve.level() == Some(0.0) => None,
-            Some(last) if last.eq_mode == eq_mode && last.shapes[CurveId::Eq].curve == *curve => {
-                last.bank.clone()
+        let curve = &shapes[CurveId::Eq].curve;
+        let same_eq = last.filter(|last| {
+            (last.eq_mode, last.eq_latency) == (eq_mode, eq_latency)
+                && last.shapes[CurveId::Eq].curve == *curve
+        });
+        let latency_frames = match (same_eq, eq_mode, eq_latency) {
+            (Some(last), ..) => last.latency_frames,
+            (_, EqMode::LinearPhase, EqLatency::Full) => self.plan.taps,
+            (_, EqMode::LinearPhase, _) => {
+                shortest_latency_frames(curve, self.plan, &mut self.planner)
             }
-            _ => Some(Arc::new(Bank::design(curve, self.plan, latency_frames, &mut self.planner))),
+            _ => 0,
+        };
+        let bank = match same_eq {
+            Some(last) => last.bank.clone(),
+            None if eq_mode == EqMode::Off || curve.level() == Some(0.0) => None,
+            None => {
+                Some(Arc::new(Bank::design(curve, self.plan, latency_frames, &mut self.planner)))
+            }
         };
         let (rate_hz, shapes) = (self.plan.rate_hz, shapes.clone());
         let speakers = match last {
@@ -131,6 +163,7 @@ impl Designer {
             shapes,
             paths,
             eq_mode,
+            eq_latency,
             latency_frames,
             bank,
             head,

@@ -101,6 +101,11 @@ impl Effect {
         frames
     }
 
+    /// Whether it keeps no time, and listens for no hit.
+    pub fn is_still(&self) -> bool {
+        self.chain.is_still() && self.modulator.is_off() && self.threshold.is_none()
+    }
+
     /// Whether the last chunk left a stereo input as it was, and so will the next.
     pub fn is_transparent(&self, mixer: &Mixer) -> bool {
         let idle = !self.chain.is_moving() && self.modulator.is_off() && self.threshold.is_none();

@@ -16,7 +16,7 @@ mod synth;
 mod voice;
 
 pub use crate::envelope::{Band, Drawing, Trigger, TriggerSource};
-pub use crate::eq::EqMode;
+pub use crate::eq::{EqLatency, EqMode};
 pub use crate::midi::{Event, Note};
 pub use crate::motion::{PathMode, Travel, WalkMode};
 pub use crate::oscillator::OscillatorMode;

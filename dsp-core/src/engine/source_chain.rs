@@ -129,6 +129,11 @@ impl SourceChain {
             || envelopes.iter().any(Envelope::is_moving)
     }
 
+    /// Whether neither a walk nor any envelope is running.
+    pub fn is_still(&self) -> bool {
+        !self.motion.is_moving() && !self.ids().any(|id| self.envelope(id).is_moving())
+    }
+
     #[inline]
     pub fn render_envelope(
         &mut self,

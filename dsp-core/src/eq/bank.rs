@@ -95,7 +95,13 @@ impl Bank {
     }
 }
 
-fn log_gains(curve: &Curve, rate_hz: f64, size: usize) -> Vec<Complex32> {
+/// The window, `lag` taps from a filter's peak: flat for half its `reach`, then half a cosine.
+pub(super) fn taper(lag: usize, reach: usize) -> f32 {
+    let beyond = (2.0 * lag as f64 / reach as f64 - 1.0).clamp(0.0, 1.0);
+    (0.5 + 0.5 * (PI * beyond).cos()) as f32
+}
+
+pub(super) fn log_gains(curve: &Curve, rate_hz: f64, size: usize) -> Vec<Complex32> {
     let nepers = |bin: usize| {
         let db = curve.value_at((bin as f64 * rate_hz / size as f64).max(1.0).log2());
         (db.clamp(*GAINS_DB.start(), *GAINS_DB.end()) * LN_10 / 20.0) as f32
@@ -129,11 +135,9 @@ struct Cutter {
 impl Cutter {
     fn new(plan: Plan, latency_frames: usize, planner: &mut RealFftPlanner<f32>) -> Self {
         let inverse = planner.plan_fft_inverse((2 * plan.taps).next_power_of_two());
-        // Flat for half its reach, then half a cosine. It carries the FFT's scale too.
+        // It carries the FFT's scale too.
         let window = |tap: usize| {
-            let beyond =
-                (2.0 * tap.abs_diff(latency_frames) as f64 / plan.taps as f64 - 1.0).max(0.0);
-            ((0.5 + 0.5 * (PI * beyond).cos()) / inverse.len() as f64) as f32
+            taper(tap.abs_diff(latency_frames), plan.reach(latency_frames)) / inverse.len() as f32
         };
         Self {
             plan,
@@ -141,8 +145,8 @@ impl Cutter {
             bins: inverse.make_input_vec(),
             scratch: inverse.make_scratch_vec(),
             circle: inverse.make_output_vec(),
-            window: (0..plan.taps + latency_frames).map(window).collect(),
-            taps: vec![0.0; plan.taps + latency_frames],
+            window: (0..plan.length(latency_frames)).map(window).collect(),
+            taps: vec![0.0; plan.length(latency_frames)],
             transforms: [TICK, plan.block].map(|piece| (piece, Transform::new(piece))),
             inverse,
         }

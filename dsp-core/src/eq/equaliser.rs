@@ -102,7 +102,7 @@ impl<H: Holds<Bank>> Equaliser<H> {
 
     /// How long it rings after its input stops.
     pub fn tail_frames(&self) -> usize {
-        self.latency_frames + if self.is_idle() { 0 } else { self.plan.taps }
+        self.latency_frames + if self.is_idle() { 0 } else { self.plan.reach(self.latency_frames) }
     }
 
     /// Forgets the past and takes a filter, with its latency, at once.

@@ -3,10 +3,12 @@
 mod bank;
 mod convolver;
 mod equaliser;
+mod latency;
 mod plan;
 mod spectrum;
 
 pub(crate) use bank::{Bank, GAINS_DB};
 pub(crate) use equaliser::Equaliser;
-pub use plan::EqMode;
+pub(crate) use latency::shortest_latency_frames;
 pub(crate) use plan::Plan;
+pub use plan::{EqLatency, EqMode};

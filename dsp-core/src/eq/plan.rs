@@ -18,6 +18,17 @@ choice! {
     }
 }
 
+choice! {
+    /// How long a linear-phase filter may be.
+    #[non_exhaustive]
+    pub enum EqLatency {
+        /// 341 ms, whatever the curve.
+        Full = "full",
+        /// The least with which the filter follows the curve.
+        Shortest = "shortest",
+    }
+}
+
 /// How a filter is cut up at one sample rate.
 ///
 /// It is stored as one run of floats: the first [`TICK`] taps, reversed; the spectra of the *near*
@@ -28,7 +39,7 @@ choice! {
 pub(crate) struct Plan {
     pub rate_hz: f64,
     pub block: usize,
-    /// The taps of a minimum-phase filter. A linear-phase one has twice as many.
+    /// The taps of a minimum-phase filter. A linear-phase one has up to twice as many.
     pub taps: usize,
 }
 
@@ -40,8 +51,14 @@ impl Plan {
         Self { rate_hz, block, taps }
     }
 
-    pub fn latency_frames(&self, mode: EqMode) -> usize {
-        if mode == EqMode::LinearPhase { self.taps } else { 0 }
+    /// How far a filter with this latency reaches from its peak.
+    pub(super) fn reach(&self, latency_frames: usize) -> usize {
+        if latency_frames == 0 { self.taps } else { latency_frames }
+    }
+
+    /// The taps that are stored for it.
+    pub(super) fn length(&self, latency_frames: usize) -> usize {
+        (latency_frames + self.reach(latency_frames)).max(3 * self.block)
     }
 
     pub(super) fn near_pieces(&self) -> usize {
@@ -49,7 +66,7 @@ impl Plan {
     }
 
     pub(super) fn far_pieces(&self, latency_frames: usize) -> usize {
-        (self.taps + latency_frames) / self.block - 2
+        self.length(latency_frames) / self.block - 2
     }
 
     /// Where the far spectra start in a stored filter.

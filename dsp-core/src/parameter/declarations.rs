@@ -4,7 +4,7 @@
 use super::info::{Kind, ParamInfo, Scope, Unit, Unit::*};
 use super::options::*;
 use crate::envelope::{Band, Trigger, TriggerSource};
-use crate::eq::EqMode;
+use crate::eq::{EqLatency, EqMode};
 use crate::motion::{PathMode, Travel, WalkMode};
 use crate::oscillator::OscillatorMode;
 use crate::song::{ClockMode, Division};
@@ -287,5 +287,9 @@ parameters! {
             "Starts the FM curve this far into its pass.";
         PathPhase "path_phase" "Path Phase" All, number(0.0, 100.0, Percent, 0.0),
             "Puts the source this far ahead on its path. 50 % is half a lap.";
+    }
+    "Linear Phase" {
+        EqLatency "eq_latency" "EQ Latency" All, one_of::<EqLatency>(),
+            "In linear phase: always 341 ms, or the least that the drawn curve allows.";
     }
 }

@@ -119,7 +119,7 @@ impl Param {
 
     /// Whether a host may automate it. What sets the latency may not be.
     pub fn is_automatable(self) -> bool {
-        !matches!(self, Self::Eq | Self::LookAhead) && !self.is_connection()
+        !matches!(self, Self::Eq | Self::EqLatency | Self::LookAhead) && !self.is_connection()
     }
 
     /// Whether it connects the plugin to other programs. No preset or automation sets those.

@@ -186,3 +186,51 @@ fn the_reported_response_is_the_true_one_where_the_drawing_is_out_of_reach() {
     below(worst(response.iter().map(error)), 0.01, "error");
     assert!(response.iter().all(|(_, level)| *level > -25.0));
 }
+
+const SHORTEST: &str = "eq=linear-phase eq_latency=shortest";
+
+fn latency_frames(take: &Take) -> usize {
+    Designer::new(take.rate).design_for(&take.shapes, &take.settings, None).latency_frames()
+}
+
+#[test]
+fn the_shortest_latency_still_follows_the_curve_and_grows_with_detail_in_the_bass() {
+    let curves = [
+        eq_curve(&[(2000.0, 0.0), (10_000.0, 6.0)]),
+        eq_curve(&[(100.0, 6.0), (400.0, 0.0)]),
+        eq_curve(&[(30.0, 0.0), (60.0, 6.0), (120.0, 0.0)]),
+        random_curve(0),
+    ];
+    for rate in [44_100.0, 48_000.0, 96_000.0] {
+        let latencies = curves.each_ref().map(|curve| {
+            let take = Take { rate, ..eq(SHORTEST, curve.clone()) };
+            let (latency, taps) = (latency_frames(&take), &take.impulse(0.8)[0]);
+            below(
+                worst(errors_db(&take, |x| curve.value_at(x))),
+                0.26,
+                format!("{latency} frames"),
+            );
+            let asymmetry = |lag: usize| f64::from(taps[latency - lag] - taps[latency + lag]).abs();
+            below(worst((1..latency).map(asymmetry)), 1e-5, "asymmetry");
+            latency
+        });
+        assert!(latencies.is_sorted_by(|a, b| a < b), "{latencies:?}");
+        below(latencies[0] as f64 / rate, 0.012, "seconds for a treble shelf");
+    }
+}
+
+#[test]
+fn an_edit_that_changes_the_shortest_latency_ends_as_if_started_there() {
+    let [treble, bass] = [4000.0, 100.0].map(|hz| eq_curve(&[(hz, 6.0), (4.0 * hz, 0.0)]));
+    let moving = format!("{SHORTEST} spin=1");
+    for (from, to) in [(&treble, &bass), (&bass, &treble)] {
+        let edited = eq(&moving, from.clone()).at(0.3, Action::Draw(CurveId::Eq, to.clone()));
+        let [edited, direct] =
+            [edited, eq(&moving, to.clone())].map(|take| take.render(1.0, noise));
+        below(
+            difference_db(&from_frame(&edited, 36_000), &from_frame(&direct, 36_000)),
+            -110.0,
+            "difference",
+        );
+    }
+}

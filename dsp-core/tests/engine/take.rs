@@ -143,7 +143,7 @@ impl Take {
         let mut script = script.into_iter().peekable();
         let mut designer = Designer::new(self.rate);
         let mut design = |shapes: &Shapes, settings: &Settings| {
-            designer.design(shapes, settings.choice(Param::Eq), self.head.as_ref())
+            designer.design_for(shapes, settings, self.head.as_ref())
         };
         let setup = Setup::new(self.rate, self.source, self.outputs)
             .offline(self.offline)
@@ -161,7 +161,9 @@ impl Take {
             {
                 redrawn |= matches!(
                     action,
-                    Action::Draw(..) | Action::Path(_) | Action::Set(Param::Eq, _)
+                    Action::Draw(..)
+                        | Action::Path(_)
+                        | Action::Set(Param::Eq | Param::EqLatency, _)
                 );
                 match action {
                     Action::Set(param, value) => settings.set(param, value),

@@ -54,9 +54,8 @@ impl Studio {
 
     fn play(&self, repaint: &RepaintNotifier) {
         let (mut designer, head) = (Designer::new(RATE_HZ), head::built_in());
-        let mut design = || {
-            designer.design(&self.document().shapes, self.settings().choice(Param::Eq), Some(&head))
-        };
+        let mut design =
+            || designer.design_for(&self.document().shapes, &self.settings(), Some(&head));
         let source = if self.scope == Scope::Synth { Source::Notes } else { Source::Stereo };
         let mut engine =
             Engine::new(Setup::new(RATE_HZ, source, self.outputs), &self.settings(), design());

@@ -17,14 +17,14 @@ use triple_buffer::Output;
 const NOTES_AT_ONCE: usize = 128;
 const FACING_FRONT: [f64; 4] = [1.0, 0.0, 0.0, 0.0];
 
-pub(crate) const LATENCY_PARAMS: [Param; 2] = [Param::Eq, Param::LookAhead];
+pub(crate) const LATENCY_PARAMS: [Param; 3] = [Param::Eq, Param::EqLatency, Param::LookAhead];
 
 /// What is handed to the audio thread. It reads this in place, and so never frees it.
 #[derive(Clone)]
 pub(crate) struct Delivery {
     pub material: Material,
     /// The values of [`LATENCY_PARAMS`] that this answers.
-    pub answers: [f32; 2],
+    pub answers: [f32; LATENCY_PARAMS.len()],
     /// The look-ahead that the host has been told of.
     pub look_ahead_ms: f32,
     /// Whether any envelope is more than a flat line, so that its playhead is worth repainting.
@@ -98,6 +98,16 @@ impl Processor {
     /// None while it sounds by itself.
     pub fn tail_frames(&self) -> Option<usize> {
         self.engine.tail_frames().filter(|_| !self.test_noise.is_sounding())
+    }
+
+    /// Whether neither the sound, the editor nor OSC needs another block until the host has news.
+    pub fn may_sleep(&self) -> bool {
+        let Wiring { monitor, remote, .. } = &self.wiring;
+        self.engine.is_at_rest()
+            && !self.test_noise.is_sounding()
+            && !self.settings.is_on(Param::HeadTracking)
+            && !monitor.watched.load(Relaxed)
+            && !remote.wants_position.load(Relaxed)
     }
 
     /// The parameter's value as the host last set it, without modulation.

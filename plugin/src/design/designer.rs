@@ -3,7 +3,8 @@
 use crate::audio::{Bus, Delivery, LATENCY_PARAMS, Monitor};
 use crate::lock::lock;
 use crate::song::Song;
-use gyre_dsp::engine::{self, CurveId, EqMode, Head, Param, Settings, Shapes};
+use gyre_dsp::Curve;
+use gyre_dsp::engine::{self, CurveId, Head, Param, Settings, Shapes};
 use gyre_formats::head;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
@@ -34,8 +35,8 @@ struct Activation {
     designer: engine::Designer,
     deliveries: Input<Option<Delivery>>,
     latency: Latency,
-    /// The settings that the latency comes from.
-    playing: Option<Settings>,
+    /// The latency, and the settings and the EQ curve that it comes from.
+    playing: Option<(usize, Settings, Curve)>,
 }
 
 /// Its lock is held for as long as a design or a SOFA file takes.
@@ -117,27 +118,31 @@ impl Designer {
         let Some(activation) = activation else { return };
 
         let settings = self.song.parameters.settings();
-        let lateness = |settings: &Settings| {
-            (
-                settings.choice::<EqMode>(Param::Eq) == EqMode::LinearPhase,
-                settings.get(Param::LookAhead),
-            )
-        };
-        let held = activation.playing.filter(|playing| {
-            activation.latency == Latency::OnActivation && lateness(playing) != lateness(&settings)
-        });
-        let playing = *activation.playing.insert(held.unwrap_or(settings));
-        let eq_mode = playing.choice(Param::Eq);
         let head = user_head.as_ref().map_or_else(head::built_in, |(_, head)| head.clone());
-        let mut shapes = document.shapes.clone();
-        shapes.speakers = self.outcome().bus.speakers(shapes.speakers.as_ref());
-        let material = activation.designer.design(&shapes, eq_mode, Some(&head));
+        let (mut shapes, bus) = (document.shapes.clone(), self.outcome().bus);
+        shapes.speakers = bus.speakers(shapes.speakers.as_ref());
+        let mut design = |settings: Settings, eq: &Curve| {
+            shapes[CurveId::Eq].curve = eq.clone();
+            let material = activation.designer.design_for(&shapes, &settings, Some(&head));
+            let frames = material.latency_frames() + settings.look_ahead_frames(bus.sample_rate_hz);
+            (material, (frames, settings, eq.clone()))
+        };
+        let eq = &document.shapes[CurveId::Eq].curve;
+        let (mut material, mut playing) = design(settings, eq);
+        let held = activation.playing.take().filter(|(frames, ..)| {
+            activation.latency == Latency::OnActivation && *frames != playing.0
+        });
+        // Until the restart the old settings play, with the new curve if their latency allows.
+        if let Some((frames, settings, old_eq)) = &held {
+            (material, playing) = design(*settings, eq);
+            if playing.0 != *frames {
+                (material, playing) = design(*settings, old_eq);
+            }
+        }
+        let (latency_frames, playing, _) = activation.playing.insert(playing);
 
         let mut outcome = self.outcome();
-        (outcome.eq_response, outcome.latency_frames) = (
-            material.eq_response(),
-            material.latency_frames() + playing.look_ahead_frames(outcome.bus.sample_rate_hz),
-        );
+        (outcome.eq_response, outcome.latency_frames) = (material.eq_response(), *latency_frames);
         outcome.needs_restart = held.is_some();
         let has_envelope = has_envelope(&document.shapes);
         let answers = LATENCY_PARAMS.map(|param| settings.get(param));

@@ -120,6 +120,7 @@ impl Plugin {
             outputs: vec![vec![0.25; LONGEST_BLOCK]; bus.1],
             events: EventBuffer::with_capacity(256),
             told: EventBuffer::with_capacity(256),
+            is_asleep: false,
         }
     }
 
@@ -211,6 +212,8 @@ pub struct Audio {
     pub events: EventBuffer,
     /// What the plugin sent in the last block.
     pub told: EventBuffer,
+    /// Whether the last block asked for no more.
+    pub is_asleep: bool,
 }
 
 impl Audio {
@@ -243,7 +246,7 @@ impl Audio {
             )
         });
         IN_BLOCK.set(false);
-        status.unwrap();
+        self.is_asleep = status.unwrap() == ProcessStatus::Sleep;
         assert!(
             allocations == 0 || !self.realtime,
             "the audio thread called the allocator {allocations} times"

@@ -163,3 +163,21 @@ fn look_ahead_waits_for_a_restart_and_the_sidechain_ducks_on_its_hit() {
     audio.block(2000, None);
     assert_eq!([239, 240, 999, 1240].map(|frame| audio.outputs[0][frame]), [0.0, 1.0, 1.0, 0.0]);
 }
+
+#[test]
+fn a_curve_that_needs_a_longer_filter_waits_for_a_restart() {
+    let json = r#"{"format": 2, "parameters": {"eq": "linear-phase", "eq_latency": "shortest"}}"#;
+    let mut preset = Preset::from_json(json).unwrap();
+    let mut plugin = Plugin::with(EFFECT, &preset);
+    let delay = |audio: &mut Audio| {
+        let output = audio.render(0.5, |_, frame| f32::from(frame == 0)).swap_remove(0);
+        (0..output.len()).max_by(|a, b| output[*a].total_cmp(&output[*b])).unwrap()
+    };
+    let mut audio = plugin.start_live((2, 2));
+    preset.shapes = drawn().shapes;
+    assert!(plugin.load(&state_holding(&preset.to_json())) && plugin.asked(|host| &host.restart));
+    assert_eq!((delay(&mut audio), plugin.latency()), (512, 512));
+    plugin.stop(audio);
+    let heard = delay(&mut plugin.start_live((2, 2)));
+    assert!(heard == plugin.latency() && (1024..16_384).contains(&heard), "{heard}");
+}

@@ -14,6 +14,7 @@ mod parameters;
 mod released;
 #[cfg(not(target_os = "linux"))]
 mod scale;
+mod sleep;
 mod state;
 mod stress;
 mod strict;

@@ -20,6 +20,7 @@ pub struct Requests {
     main_thread: ThreadId,
     pub activating: AtomicBool,
     pub restart: AtomicBool,
+    pub process: AtomicBool,
     pub callback: AtomicBool,
     pub flush: AtomicBool,
     pub dirty: AtomicBool,
@@ -32,13 +33,14 @@ pub struct Requests {
 
 impl Requests {
     pub fn new() -> Self {
-        let [activating, restart, callback, flush, dirty, latency_changed, tail_changed] =
+        let [activating, restart, process, callback, flush, dirty, latency_changed, tail_changed] =
             Default::default();
         let (main_thread, faults) = (std::thread::current().id(), Mutex::default());
         Self {
             main_thread,
             activating,
             restart,
+            process,
             callback,
             flush,
             dirty,
@@ -70,7 +72,9 @@ impl SharedHandler<'_> for Requests {
         self.require(!self.activating.load(SeqCst), "request_restart");
         self.restart.store(true, SeqCst);
     }
-    fn request_process(&self) {}
+    fn request_process(&self) {
+        self.process.store(true, SeqCst);
+    }
     fn request_callback(&self) {
         self.callback.store(true, SeqCst);
     }

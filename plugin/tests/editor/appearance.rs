@@ -124,9 +124,10 @@ fn every_control_has_a_label_and_a_line_of_help() {
         let context = user.harness.ctx.clone();
         let top = context.memory(|memory| memory.areas().top_layer_id(Order::Foreground));
         let is_covered = |at| context.layer_id_at(at).is_some_and(|own| Some(own) == top);
-        let nodes = user.harness.query_all(by().predicate(|node| {
-            node.data().supports_action(Action::Click) && !node.is_disabled()
-        }));
+        let nodes =
+            user.harness.query_all(by().predicate(|node| {
+                node.data().supports_action(Action::Click) && !node.is_disabled()
+            }));
         let controls: Vec<_> =
             nodes.map(|node| (node.accesskit_node().label(), node.rect().center())).collect();
         let has_popup = Popup::is_any_open(&context) || user.sees("Cancel");

@@ -9,12 +9,15 @@ use super::space::Space;
 use super::synth::{SLOTS, Synth};
 use super::{Event, Material, Param, Readout, Settings, Setup, Source, SpeakerLayout, Transport};
 use crate::eq::Plan;
-use crate::signal::{ChangeDelay, Chunk, make_safe};
+use crate::signal::{ChangeDelay, Chunk, is_silent, make_safe};
 use crate::simd::vectorized;
 use crate::song::Clock;
 use glam::{DQuat, dvec4};
 use std::ops::Range;
 use switching::Late;
+
+/// Longer than any fade, or any smoothing of a parameter's steps.
+const SETTLING_S: f64 = 1.0;
 
 /// Is given a mono mix of each few frames, from before and after the volume envelope and the EQ.
 pub type Tap<'a> = &'a mut dyn FnMut(&[f32], &[f32]);
@@ -55,6 +58,8 @@ pub struct Engine {
     new_material: bool,
     /// The output is the input until something changes, so there is nothing to render.
     transparent: bool,
+    /// Since the last sound, event or change that it was given.
+    quiet_frames: usize,
     head: DQuat,
 }
 
@@ -99,6 +104,7 @@ impl Engine {
             new_settings: true,
             new_material: true,
             transparent: false,
+            quiet_frames: 0,
             head: DQuat::IDENTITY,
         };
         engine.mixer.writes_objects = setup.objects;
@@ -166,6 +172,19 @@ impl Engine {
         Some((ringing_s * rate_hz) as usize + self.mixer.equaliser.tail_frames() + panner)
     }
 
+    /// Whether it has fallen silent and nothing in it moves, so that silent blocks may be left out.
+    pub fn is_at_rest(&self) -> bool {
+        let is_still = || match &self.player {
+            Player::Effect(effect) => effect.is_still(),
+            Player::Synth(_) => true,
+        };
+        let settling = (SETTLING_S * self.setup.sample_rate_hz) as usize;
+        self.quiet_frames > settling
+            && self.tail_frames().is_some_and(|tail| self.quiet_frames > settling + tail)
+            && !self.mixer.motion.is_moving()
+            && is_still()
+    }
+
     /// What it was doing at the last frame.
     pub fn readout(&self) -> Readout {
         let mut readout = Readout {
@@ -226,6 +245,13 @@ impl Engine {
     ) {
         let frames = channels.iter().map(|channel| channel.len()).min().unwrap_or(0);
         channels.iter_mut().take(self.setup.inputs()).for_each(|channel| make_safe(channel));
+        let is_quiet = match &self.player {
+            Player::Effect(_) => {
+                channels.iter().take(self.setup.dry_channels()).all(|channel| is_silent(channel))
+            }
+            Player::Synth(synth) => synth.is_silent(),
+        };
+        self.quiet_frames = if is_quiet { self.quiet_frames.saturating_add(frames) } else { 0 };
         let transport = self.look_ahead.transport(*transport);
         let new_time =
             self.clock.follow(&transport, self.settings.choice(Param::Clock), self.fresh);
@@ -246,14 +272,14 @@ impl Engine {
                 }
                 _ => {}
             }
-            self.transparent = false;
+            (self.transparent, self.quiet_frames) = (false, 0);
         }
         self.render(channels, sidechain, done..frames, &mut tap);
     }
 
     fn update(&mut self) {
         let (fresh, new_material) = (self.fresh, std::mem::take(&mut self.new_material));
-        (self.new_settings, self.transparent) = (false, false);
+        (self.new_settings, self.transparent, self.quiet_frames) = (false, false, 0);
         self.schedule_switches();
         let context =
             Context { settings: &self.settings, material: &self.material, clock: &self.clock };

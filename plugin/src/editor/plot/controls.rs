@@ -210,6 +210,9 @@ fn eq(ui: &mut Ui, session: &mut Session, files: &mut Files, mut place: Strip) {
         theme::curve_colour(CurveId::Eq),
     );
     selector::list(ui, session, captioned(ui, place.left(130.0), "Filter"), Param::Eq);
+    if session.settings.choice::<EqMode>(Param::Eq) == EqMode::LinearPhase {
+        selector::list(ui, session, captioned(ui, place.left(90.0), "Latency"), Param::EqLatency);
+    }
     let export =
         Button::new("Export").opening_list().show(ui, band(place.right(76.0), button::HEIGHT));
     Popup::menu(&export.explain("Writes the curve for another equaliser.")).gap(4.0).show(|ui| {

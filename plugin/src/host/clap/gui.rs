@@ -87,7 +87,7 @@ impl PluginGuiImpl for MainThread<'_> {
     }
 
     fn show(&self) -> Result<(), PluginError> {
-        done(self.window.set_visible(true))
+        done(self.window.set_visible(true)).inspect(|()| self.wake())
     }
 
     fn hide(&self) -> Result<(), PluginError> {

@@ -147,6 +147,13 @@ impl<'a> MainThread<'a> {
         })
     }
 
+    /// For news that the host cannot know of, while it may have put Gyre to sleep.
+    fn wake(&self) {
+        if self.activity.get() != Activity::Inactive {
+            self.host.request_process();
+        }
+    }
+
     fn request_restart(&self) {
         if self.activity.get() == Activity::Active {
             self.activity.set(Activity::AwaitingRestart);
@@ -169,9 +176,7 @@ impl<'a> PluginMainThread<'a, Shared> for MainThread<'a> {
         {
             state.mark_dirty(&self.host);
         }
-        if self.instance.monitor.speaker_test().is_some() {
-            self.host.request_process();
-        }
+        self.wake();
         let needs_restart = self.instance.designer.outcome().needs_restart;
         if needs_restart {
             self.request_restart();

@@ -100,8 +100,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
         {
             tail.changed(&mut self.host);
         }
-        // Asleep, the motion's clock would stop.
-        Ok(ProcessStatus::Continue)
+        Ok(if self.processor.may_sleep() { ProcessStatus::Sleep } else { ProcessStatus::Continue })
     }
 }
 
@@ -110,6 +109,8 @@ impl PluginAudioProcessorParams for AudioThread<'_> {
         let events = events::incoming(self.instance, input);
         self.processor.process(&mut [], &[], Transport::default(), events);
         events::send_gestures(self.instance, output);
+        // The change may start a tone, or must be over before the next sound.
+        self.host.request_process();
     }
 }
 

@@ -1,0 +1,39 @@
+//! How short a linear-phase filter can be for one curve.
+
+use super::bank::{log_gains, taper};
+use super::plan::Plan;
+use crate::Curve;
+use realfft::RealFftPlanner;
+use realfft::num_complex::Complex32;
+use std::ops::RangeInclusive;
+
+/// A quarter of a decibel.
+const TOLERANCE_NEPERS: f32 = 0.0288;
+const JUDGED_HZ: RangeInclusive<f64> = 20.0..=20_000.0;
+
+/// The least latency whose filter follows `curve`, or else the full one.
+///
+/// Each one tried is twice the last, so that most edits leave the host's latency alone.
+pub(crate) fn shortest_latency_frames(
+    curve: &Curve,
+    plan: Plan,
+    planner: &mut RealFftPlanner<f32>,
+) -> usize {
+    let size = (2 * plan.taps).next_power_of_two();
+    let wanted = log_gains(curve, plan.rate_hz, size);
+    let mut bins: Vec<Complex32> = wanted.iter().map(|bin| bin.re.exp().into()).collect();
+    let mut ideal = vec![0.0; size];
+    let _ = planner.plan_fft_inverse(size).process(&mut bins, &mut ideal);
+    let forward = planner.plan_fft_forward(size);
+    let follows = |reach: &usize| {
+        let windowed = |(tap, value): (usize, &f32)| value * taper(tap.min(size - tap), *reach);
+        let mut taps: Vec<f32> = ideal.iter().enumerate().map(windowed).collect();
+        let _ = forward.process(&mut taps, &mut bins);
+        let is_judged =
+            |bin: &usize| JUDGED_HZ.contains(&(*bin as f64 * plan.rate_hz / size as f64));
+        let error = |bin: usize| (bins[bin].re / size as f32).ln() - wanted[bin].re;
+        (0..wanted.len()).filter(is_judged).all(|bin| error(bin).abs() <= TOLERANCE_NEPERS)
+    };
+    let doublings = (0..).map(|times| plan.block << times);
+    doublings.take_while(|reach| *reach < plan.taps).find(follows).unwrap_or(plan.taps)
+}

@@ -1,0 +1,63 @@
+use crate::host::*;
+use crate::measure::*;
+use gyre_formats::Preset;
+
+fn playing(body: &str) -> (Plugin, Audio) {
+    let preset = Preset::from_json(&format!(r#"{{"format": 2, {body}}}"#)).unwrap();
+    let mut plugin = Plugin::with(EFFECT, &preset);
+    let audio = plugin.start_live((2, 2));
+    (plugin, audio)
+}
+
+/// A burst, then silence until it sleeps. Returns the block that it slept after.
+fn blocks_awake(audio: &mut Audio, most: usize) -> Option<usize> {
+    audio.render(0.128, noise);
+    audio.inputs.iter_mut().for_each(|channel| channel.fill(0.0));
+    (24..most).find(|block| {
+        audio.block(256, Some(&rolling(*block as f64 * 256.0 / 48_000.0, 120.0)));
+        audio.is_asleep
+    })
+}
+
+#[test]
+fn it_sleeps_once_its_tail_is_over_and_wakes_as_if_it_had_not() {
+    let body = r#""parameters": {"layout": "binaural", "azimuth": 40, "distance": 30, "doppler": 100,
+        "room": 60, "room_decay": 900}, "curves": {"eq": {"points": [[100, 6], [900, -6]]}}"#;
+    let [slept, awake] = [true, false].map(|sleeps| {
+        let (_plugin, mut audio) = playing(body);
+        let asleep_from = blocks_awake(&mut audio, 1500).expect("it sleeps") + 1;
+        below(db(peak(&audio.outputs[0][..256])), -120.0, "the last block");
+        let mut play = |block: usize, level: f32| {
+            (0..256).for_each(|frame| audio.inputs[0][frame] = level * noise(block, frame));
+            audio.block(256, Some(&rolling(block as f64 * 256.0 / 48_000.0, 120.0)));
+            assert_eq!(audio.is_asleep, level == 0.0);
+            audio.outputs[0][..256].to_vec()
+        };
+        (asleep_from..if sleeps { 0 } else { 2000 }).for_each(|block| drop(play(block, 0.0)));
+        vec![(2000..2100).flat_map(|block| play(block, 1.0)).collect::<Vec<f32>>()]
+    });
+    below(difference_db(&slept, &awake), -100.0, "difference");
+}
+
+#[test]
+fn whatever_keeps_time_or_listens_keeps_it_awake() {
+    for body in [
+        r#""parameters": {"spin": 0.1}"#,
+        r#""parameters": {"walk": "sphere"}"#,
+        r#""parameters": {"oscillator": "ring"}"#,
+        r#""curves": {"volume": {"points": [[0, 0], [1, 1]]}}"#,
+        r#""curves": {"distance": {"points": [[0, 0], [1, 1]]}}"#,
+    ] {
+        assert_eq!(blocks_awake(&mut playing(body).1, 800), None, "{body}");
+    }
+}
+
+#[test]
+fn a_new_state_wakes_it() {
+    let (mut plugin, mut audio) = playing(r#""name": "Plain""#);
+    assert!(blocks_awake(&mut audio, 300).is_some());
+    plugin.asked(|host| &host.process);
+    assert!(plugin.load(&state_holding(r#"{"format": 2, "parameters": {"oscillator": "tone"}}"#)));
+    assert!(plugin.asked(|host| &host.process));
+    assert!(peak(&audio.render(0.1, |_, _| 0.0)[0]) > 0.1 && !audio.is_asleep);
+}
