@@ -67,7 +67,8 @@ def test_a_kick_on_another_track_ducks_a_bass_on_the_hit_and_the_track_stays_ali
 ):
     hits, seconds = [14_011, 40_000, 71_777], np.arange(RATE_HZ // 4) / RATE_HZ
     kicks = np.zeros((1, 2 * RATE_HZ), np.float32)
-    for hit in hits:
+    # Ardour lines a sidechain up with the plugin's output, so the kick must lead by the latency.
+    for hit in np.array(hits) - 240:
         kicks[0, hit : hit + len(seconds)] = np.sin(350 * seconds) * np.exp(-25 * seconds) / 2
     # Noise is in step with nothing but itself, so one frame out of line would show.
     bass = sound.noise(2, 1)

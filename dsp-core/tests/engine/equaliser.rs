@@ -197,8 +197,8 @@ fn latency_frames(take: &Take) -> usize {
 fn the_shortest_latency_still_follows_the_curve_and_grows_with_detail_in_the_bass() {
     let curves = [
         eq_curve(&[(2000.0, 0.0), (10_000.0, 6.0)]),
-        eq_curve(&[(100.0, 6.0), (400.0, 0.0)]),
-        eq_curve(&[(30.0, 0.0), (60.0, 6.0), (120.0, 0.0)]),
+        eq_curve(&[(100.0, 0.0), (200.0, 6.0), (400.0, 0.0)]),
+        eq_curve(&[(20.0, 0.0), (40.0, 6.0), (80.0, 0.0)]),
         random_curve(0),
     ];
     for rate in [44_100.0, 48_000.0, 96_000.0] {

@@ -3,6 +3,7 @@
 use super::theme;
 use super::widgets::button::Button;
 use super::widgets::field;
+use super::widgets::help::Explain;
 use super::widgets::strip::Strip;
 use egui::{Context, Frame, Id, Key, Margin, Modal, RichText, Sense, Stroke, TextEdit, vec2};
 
@@ -44,20 +45,28 @@ impl Dialog {
                     .margin(Margin::same(6));
                 let edit = ui
                     .add(edit.hint_text(field.to_owned()).desired_width(f32::INFINITY))
-                    .accessible_name(field);
+                    .accessible_name(field)
+                    .explain("Type here, then press Enter.");
                 if let Some(warning) = &self.warning {
                     ui.label(RichText::new(warning).color(theme::WARNING));
                 }
                 let (row, _) =
                     ui.allocate_exact_size(vec2(ui.available_width(), 28.0), Sense::hover());
                 let mut row = Strip::new(row, 8.0);
-                let accepted =
-                    Button::new(verb).lit(true, theme::ACCENT).show(ui, row.right(92.0)).clicked();
+                let accepted = Button::new(verb)
+                    .lit(true, theme::ACCENT)
+                    .show(ui, row.right(92.0))
+                    .explain("Enter does the same.")
+                    .clicked();
                 if accepted
                     || (edit.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)))
                 {
                     Answer::Accepted
-                } else if Button::new("Cancel").show(ui, row.right(92.0)).clicked() {
+                } else if Button::new("Cancel")
+                    .show(ui, row.right(92.0))
+                    .explain("Changes nothing. Escape does the same.")
+                    .clicked()
+                {
                     Answer::Cancelled
                 } else {
                     Answer::Pending

@@ -48,7 +48,7 @@ pub(super) fn show(ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
 fn zoom(ui: &Ui, rect: Rect) {
     const HELP: &str = "Makes everything larger. New instances open at this zoom and size.";
     let (now, name) = (ui.ctx().zoom_factor(), |zoom: f32| format!("{} %", zoom * 100.0));
-    let list = Button::new("Zoom").showing(&name(now)).opening_list().show(ui, rect);
+    let list = Button::new("Window zoom").showing(&name(now)).opening_list().show(ui, rect);
     Popup::menu(&list.explain(HELP)).gap(4.0).show(|ui| {
         for zoom in ZOOMS {
             if menu::option(ui, &name(zoom), zoom == now).explain(HELP).clicked() {

@@ -2,6 +2,7 @@
 
 use super::theme;
 use super::widgets::button::Button;
+use super::widgets::help::Explain;
 use super::widgets::icon::Icon;
 use egui::{Align2, Area, Context, Frame, Id, Order, Rect, Sense, Stroke, vec2};
 
@@ -86,13 +87,19 @@ fn card(ui: &mut egui::Ui, text: &str, warning: bool, action: Option<&str>) -> b
                 ui.add(egui::Label::new(text).wrap());
                 action.map(|action| {
                     let (rect, _) = ui.allocate_exact_size(vec2(110.0, 24.0), Sense::hover());
-                    Button::new(action).show(ui, rect).clicked()
+                    Button::new(action)
+                        .show(ui, rect)
+                        .explain("What could not be read is lost at the next save.")
+                        .clicked()
                 })
             });
             let (cross, _) = ui.allocate_exact_size(vec2(18.0, 18.0), Sense::hover());
-            pressed
-                .inner
-                .unwrap_or_else(|| Button::icon("Dismiss", Icon::Cross).show(ui, cross).clicked())
+            pressed.inner.unwrap_or_else(|| {
+                Button::icon("Dismiss", Icon::Cross)
+                    .show(ui, cross)
+                    .explain("Hides this message.")
+                    .clicked()
+            })
         })
     });
     card.inner.inner

@@ -131,19 +131,19 @@ fn rows(ui: &mut Ui, session: &mut Session) {
     [Layout::Stereo, Layout::Binaural]
         .into_iter()
         .for_each(|layout| row(ui, Output::Standard(layout)));
-    menu::branch(ui, "Surround", |ui| {
+    menu::branch(ui, "Surround", "The standard layouts, from quad to 22.2.", |ui| {
         let mut all: Vec<_> = standard(|layout| layout.speakers().len() > 2).collect();
         all.extend(SpeakerLayout::NAMES.iter().filter_map(|name| named(name)));
         all.sort_by_key(Output::channels);
         all.into_iter().for_each(|output| row(ui, output));
     });
-    menu::branch(ui, "Rings", |ui| {
+    menu::branch(ui, "Rings", "Evenly spaced speakers, clockwise from the front.", |ui| {
         RINGS
             .iter()
             .filter_map(|count| named(&format!("ring-{count}")))
             .for_each(|ring| row(ui, ring));
     });
-    menu::branch(ui, "Ambisonics", |ui| {
+    menu::branch(ui, "Ambisonics", "AmbiX, for a decoder further down the chain.", |ui| {
         standard(|layout| layout.ambisonic_order().is_some()).for_each(|output| row(ui, output));
     });
     own.into_iter().for_each(|own| row(ui, own));

@@ -99,6 +99,5 @@ mod tests {
         let osc = OscOptions { range_m: 12.0, reply_port: 9125, destination, rate_hz: 30.0 };
         assert_eq!((state.osc, state.window_size), (osc, Some([1300, 800])));
         assert_eq!(state.problem(), None);
-        std::fs::write("/tmp/format-2.state", state.to_bytes(settings)).unwrap();
     }
 }

@@ -106,7 +106,10 @@ fn parameters_are_grouped_flagged_and_on_remote_pages() {
         };
         let paged: Vec<_> = (0..remote.count(&handle)).flat_map(page).flatten().collect();
         assert_eq!(paged[0], plugin.ids[&Param::Azimuth]);
-        assert!(paged.len() + 4 >= plugin.ids.keys().filter(|own| !own.is_connection()).count());
+        for (param, id) in &plugin.ids {
+            let is_played = param.is_automatable() && ![Param::Tie, Param::Bypass].contains(param);
+            assert_eq!(paged.contains(id), is_played, "{param:?}");
+        }
         for index in 0..params.count(&handle) {
             let mut buffer = ParamInfoBuffer::new();
             let info = params.get_info(&handle, index, &mut buffer).unwrap();

@@ -16,9 +16,9 @@ fn tour(size: (f32, f32), mut inspect: impl FnMut(&mut User)) {
     #[rustfmt::skip]
     const STOPS: &[&str] = &[
         "More", "Snap", "Edit", "Select all", "Space page", "Metres", "Room page", "Distance curve", "Azimuth curve", "Shapes", "Wave", "Sustain point", "Pitch curve", "Pitch Sync",
-        "1/16 triplet", "FM curve", "EQ curve", "Spin page", "Walk page", "Sphere", "Path page", "Smooth", "Ring",
+        "1/16 triplet", "FM curve", "EQ curve", "EQ", "Linear phase", "Glide page", "Spin page", "Walk page", "Sphere", "Path page", "Smooth", "Ring",
         "Play page", "Spread page", "Tuning page", "Layout", "Binaural", "Layout", "Surround", "7.1.4", "Layout", "Edit speakers…", "Done", "Bypass", "Presets",
-        "Default", "Save…", "Cancel", "Zoom", "100 %", "OSC",
+        "Default", "Save…", "Cancel", "Window zoom", "100 %", "OSC",
     ];
     for scope in [Scope::Effect, Scope::Synth] {
         let mut user = User::new(scope, size);
@@ -119,7 +119,7 @@ fn in_the_smallest_window_no_text_is_cut_short_or_outside() {
 
 #[test]
 fn every_control_has_a_label_and_a_line_of_help() {
-    let mut checked = HashSet::new();
+    let (mut checked, mut without_help) = (HashSet::new(), Vec::new());
     tour(DEFAULT_SIZE, |user| {
         let context = user.harness.ctx.clone();
         let top = context.memory(|memory| memory.areas().top_layer_id(Order::Foreground));
@@ -136,12 +136,12 @@ fn every_control_has_a_label_and_a_line_of_help() {
             if has_popup == is_covered(at) && checked.insert(label.clone()) {
                 user.point_at(at);
                 user.look();
-                assert!(!user.reads("Point at anything"), "{label} has no help");
+                without_help.extend(user.reads("Point at anything").then_some(label));
             }
         }
         user.point_at(Pos2::ZERO);
     });
-    assert!(checked.len() > 150, "{}", checked.len());
+    assert!(checked.len() > 150 && without_help.is_empty(), "{without_help:?} have no help");
 }
 
 fn wants_repaint(user: &User) -> bool {

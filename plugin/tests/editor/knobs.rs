@@ -87,10 +87,10 @@ fn the_help_line_explains_what_is_under_the_pointer() {
 #[test]
 fn a_list_sets_its_choice_and_hides_what_no_longer_applies() {
     let mut user = User::of_effect();
-    assert!(user.sees("Volume Time") && !user.sees("Threshold"));
+    assert!(user.sees("Volume Time") && !user.sees("Threshold line"));
     user.click_through(&["Volume Sync", "1/8 dotted", "Volume Trigger", "Transient"]);
     assert_eq!(user.text(Param::VolumeSync), "1/8-dotted");
-    assert!(!user.sees("Volume Time") && user.sees("Threshold"));
+    assert!(!user.sees("Volume Time") && user.sees("Threshold line"));
 }
 
 #[test]
@@ -125,6 +125,7 @@ fn every_parameter_of_a_plugin_and_no_other_can_be_changed_in_the_smallest_windo
         let mut user = User::new(scope, MIN_SIZE);
         let mut unseen = Param::ALL.to_vec();
         user.automate(VolumeBand, "low");
+        user.automate(Eq, "linear-phase");
         user.click("More");
         for (mode, page) in modes.iter().flat_map(|mode| pages.map(|page| (mode, page))) {
             mode.iter().for_each(|(param, text)| user.automate(*param, text));
@@ -140,6 +141,7 @@ fn every_parameter_of_a_plugin_and_no_other_can_be_changed_in_the_smallest_windo
                 match param.info().kind {
                     Kind::Switch => user.click_at(at),
                     Kind::Choice(_) => user.wheel_at(at, -1),
+                    _ if param == LookAhead => user.wheel_at(at, -1),
                     _ => user.wheel_at(at, if at_top { -1 } else { 1 }),
                 }
                 assert_ne!(user.value(param), settings.get(param), "{param:?}");

@@ -1,4 +1,4 @@
-//! The pages for glide, spin, walk and path.
+//! The pages for spin, walk, path and glide.
 
 use super::section::Section;
 use crate::editor::session::Session;
@@ -26,30 +26,21 @@ impl Pages {
         // A preset opens the page that moves it. Automation must not turn pages under the hand.
         if self.preset != session.document.name {
             self.preset.clone_from(&session.document.name);
-            self.open = at_work.iter().rposition(|&on| on).map_or(self.open, |page| page + 1);
+            self.open = at_work.iter().rposition(|&on| on).unwrap_or(self.open);
         }
+        let glides = [Param::Glide, Param::MaxSpeed, Param::Travel, Param::Route, Param::Tie]
+            .iter()
+            .any(|param| settings.get(*param) != param.info().default);
         let tabs = [
-            ("Glide", false, "How the source gets to a new position."),
             ("Spin", at_work[0], "Turns the source round and round."),
             ("Walk", at_work[1], "Lets the source wander."),
             ("Path", at_work[2], "Sends the source through nodes that you place."),
+            ("Glide", glides, "How the source gets to a new position."),
         ];
         let colour = theme::ACCENT;
         let mut section = Section::tabbed(ui, rect, &tabs, &mut self.open, colour);
         match self.open {
             0 => {
-                let lists =
-                    [(Param::Travel, "Travel"), (Param::Route, "Route"), (Param::Tie, "Tie")];
-                let has_ties = settings.choice::<Route>(Param::Route) == Route::Shortest
-                    || settings.get(Param::Travel) != 0.0;
-                section.lists(session, &lists[..if has_ties { 3 } else { 2 }], 142.0);
-                section.knobs(
-                    session,
-                    &[(Param::Glide, "Glide"), (Param::MaxSpeed, "Max Speed")],
-                    colour,
-                );
-            }
-            1 => {
                 section.lists(
                     session,
                     &[(Param::SpinSync, "Sync"), (Param::Clock, "Clock")],
@@ -58,7 +49,7 @@ impl Pages {
                 let name = if synced(Param::SpinSync) { "Direction" } else { "Speed" };
                 section.knobs(session, &[(Param::Spin, name)], colour);
             }
-            2 if at_work[1] => {
+            1 if at_work[1] => {
                 section.mode(session, Param::Walk);
                 let knobs = [
                     (Param::WalkMin, "Shortest"),
@@ -68,7 +59,7 @@ impl Pages {
                 ];
                 section.knobs(session, &knobs, colour);
             }
-            2 => {
+            1 => {
                 section.mode(session, Param::Walk);
                 let options = [
                     ["circle", "Circle", "Wanders round the listener at one height."],
@@ -81,7 +72,7 @@ impl Pages {
                     &options,
                 );
             }
-            _ if at_work[2] => {
+            2 if at_work[2] => {
                 section.mode(session, Param::Path);
                 let manual = settings.choice::<PathMode>(Param::PathMode) == PathMode::Manual;
                 let lists = [
@@ -100,7 +91,7 @@ impl Pages {
                 };
                 section.knobs(session, knobs, colour);
             }
-            _ => {
+            2 => {
                 section.mode(session, Param::Path);
                 let options = [
                     ["centripetal", "Smooth", "A smooth curve through the nodes."],
@@ -111,6 +102,18 @@ impl Pages {
                     Param::Path,
                     "Follow nodes that you place in the view.",
                     &options,
+                );
+            }
+            _ => {
+                let lists =
+                    [(Param::Travel, "Travel"), (Param::Route, "Route"), (Param::Tie, "Tie")];
+                let has_ties = settings.choice::<Route>(Param::Route) == Route::Shortest
+                    || settings.get(Param::Travel) != 0.0;
+                section.lists(session, &lists[..if has_ties { 3 } else { 2 }], 142.0);
+                section.knobs(
+                    session,
+                    &[(Param::Glide, "Glide"), (Param::MaxSpeed, "Max Speed")],
+                    colour,
                 );
             }
         }

@@ -50,15 +50,19 @@ pub fn all(ui: &mut Ui, plot: &mut Plot, session: &mut Session, scene: &Scene) {
             plot.act(session, action);
         }
     }
-    branch(ui, "Start from", |ui| starters(ui, plot, session));
+    branch(ui, "Start from", "Ready shapes, which replace the curve.", |ui| {
+        starters(ui, plot, session)
+    });
     ui.separator();
-    branch(ui, "Interpolation", |ui| interpolation(ui, plot, session, scene));
+    branch(ui, "Interpolation", "How the line runs between the points.", |ui| {
+        interpolation(ui, plot, session, scene)
+    });
     let linked = scene.drawing().linked_ends;
     let help = "Keeps the first and last points level, for a seamless loop.";
     if scene.id != CurveId::Eq && option(ui, "Link the ends", linked).explain(help).clicked() {
         plot.act(session, CurveAction::LinkEnds(!linked));
     }
-    branch(ui, "Move points", |ui| {
+    branch(ui, "Move points", "Holds a drag to one axis.", |ui| {
         for (name, lock) in
             [("Freely", None), ("Only sideways", Some(0)), ("Only up and down", Some(1))]
         {
@@ -67,7 +71,7 @@ pub fn all(ui: &mut Ui, plot: &mut Plot, session: &mut Session, scene: &Scene) {
             }
         }
     });
-    branch(ui, "Zoom", |ui| zoom(ui, plot, scene));
+    branch(ui, "Zoom", "Shows less or more of the curve.", |ui| zoom(ui, plot, scene));
 }
 
 fn of_points(ui: &mut Ui, plot: &mut Plot, session: &mut Session, scene: &Scene) {

@@ -167,7 +167,7 @@ fn envelope(
             length,
             Align2::LEFT_CENTER,
             &words,
-            theme::body(),
+            theme::small(),
             theme::DIM_TEXT,
         );
     }

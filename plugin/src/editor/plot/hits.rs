@@ -16,6 +16,8 @@ use gyre_formats::value;
 const COLUMNS: usize = 256;
 /// A sidechain that has been silent for this long is probably not connected.
 const PATIENCE_S: f64 = 4.0;
+/// A sweep that a hit started stays on show for this long, if no other hit comes.
+const HOLD_S: f64 = 2.0;
 const COLOUR: egui::Color32 = theme::OVERLOAD;
 
 /// Whose hits start this curve, if any do.
@@ -25,14 +27,15 @@ pub fn source(id: CurveId, session: &Session) -> Option<TriggerSource> {
     waits.then(|| session.settings.choice(Param::TriggerSource))
 }
 
-/// A sweep at the curve's pace, which each hit sends back to the start. With no hit it goes round
-/// by itself, so that there is something to set the threshold by.
+/// A sweep at the curve's pace, which each hit sends back to the start. If no hit comes it goes
+/// round by itself, so that there is something to set the threshold by.
 #[derive(Default)]
 pub struct Hits {
     /// The peak in each column, and whether a hit came there.
     columns: Vec<(f32, bool)>,
     /// In passes.
     sweep: f64,
+    began_at_hit: bool,
     count: Option<u32>,
     /// When the sidechain last had sound.
     heard_s: Option<f64>,
@@ -68,10 +71,16 @@ impl Hits {
         for (frame, level) in key.into_iter().enumerate() {
             let last = column(self.sweep);
             self.sweep += step;
+            let is_held = self.began_at_hit && self.sweep >= 1.0;
             if hit_frame == Some(frame) {
-                self.columns[last].1 = true;
-                self.columns[last + 1..].fill((0.0, false));
-                (self.sweep, self.columns[0]) = (0.0, (0.0, true));
+                if !is_held {
+                    self.columns[last].1 = true;
+                    self.columns[last + 1..].fill((0.0, false));
+                }
+                (self.sweep, self.began_at_hit, self.columns[0]) = (0.0, true, (0.0, true));
+            } else if is_held {
+                self.began_at_hit = (self.sweep - 1.0) * scene.units.pass_seconds < HOLD_S;
+                continue;
             } else if column(self.sweep) != last {
                 self.columns[column(self.sweep)] = (0.0, false);
             }

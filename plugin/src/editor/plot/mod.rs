@@ -101,8 +101,9 @@ impl Plot {
 
         let well = place.rest;
         let response = ui.interact(well, ui.make_persistent_id("curve"), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Group, true, "Graph and rulers"));
         let scene = Scene::new(self, session, well);
-        // Screen readers and tests are given the graph alone, without its rulers.
+        // Screen readers and tests are also given the graph alone.
         let graph = ui.interact(scene.mapping.rect, response.id.with("graph"), Sense::hover());
         graph.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Curve"));
         toolbar::show(ui, self, session, &scene, toolbar);
@@ -140,7 +141,7 @@ impl Plot {
     /// Another preset shows whole, and on a tab where it has something drawn.
     fn follow_preset(&mut self, session: &Session) {
         let name = &session.document.name;
-        if self.preset.replace(name.clone()).is_some_and(|before| before != *name) {
+        if self.preset.replace(name.clone()).is_none_or(|before| before != *name) {
             let tabs = [self.tab].into_iter().chain(CurveId::EVERY.iter().copied());
             let drawn = |id: &CurveId| {
                 id.scope().includes(session.scope) && !is_flat(&session.document, *id)

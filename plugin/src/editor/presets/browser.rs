@@ -7,7 +7,7 @@ use crate::editor::widgets::help::Explain;
 use crate::editor::widgets::menu;
 use egui::{Align, Layout, ScrollArea, TextWrapMode, Ui};
 
-const COLUMN_WIDTH: f32 = 158.0;
+const COLUMN_WIDTH: f32 = 176.0;
 /// A column takes whole groups until it has this many rows.
 const COLUMN_ROWS: usize = 14;
 

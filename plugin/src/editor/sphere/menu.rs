@@ -65,7 +65,7 @@ pub fn show(ui: &mut Ui, sphere: &mut Sphere, session: &mut Session) {
     if item_if(has_path, ui, "Reverse the path", "Travels the nodes the other way.") {
         session.act(Action::Path(PathAction::Reverse));
     }
-    branch(ui, "Start a path from", |ui| {
+    branch(ui, "Start a path from", "Ready paths, whose nodes you can then drag.", |ui| {
         if item(
             ui,
             "Fly-by",

@@ -61,6 +61,7 @@ impl Sphere {
 
         let response =
             ui.interact(ground, ui.make_persistent_id("sphere"), Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::labeled(Role::Group, true, "Ground"));
         let horizon = Rect::from_center_size(disc.middle, vec2(radius, radius) * 2.0);
         let labelled = ui.interact(horizon, response.id.with("horizon"), Sense::hover());
         labelled.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "View from above"));

@@ -32,11 +32,12 @@ pub fn option(ui: &mut Ui, name: &str, on: bool) -> Response {
 }
 
 /// A row that opens a further menu.
-pub fn branch(ui: &mut Ui, name: &str, rows: impl FnOnce(&mut Ui)) {
+pub fn branch(ui: &mut Ui, name: &str, help: &str, rows: impl FnOnce(&mut Ui)) {
     let button = row(name).right_text(Atom { size: Some(vec2(12.0, 0.0)), ..Atom::default() });
     let (response, _) = egui::containers::menu::SubMenuButton::from_button(button).ui(ui, rows);
     response.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
     Icon::Next.paint(ui.painter(), response.rect.right_center() - vec2(8.0, 0.0), theme::DIM_TEXT);
+    response.explain(help);
 }
 
 /// A heading over some rows.
