@@ -28,8 +28,7 @@ class Ardour:
             os.utime(path, (time.time() - 60,) * 2)
         self.run(LIBRARY / "ardour-vst3-scanner", "-f", bundle)
 
-    def run(self, *words: object, tries: int = 1) -> None:
-        """Only a death by a signal is tried again."""
+    def run(self, *words: object) -> str:
         done = subprocess.run(
             [str(word) for word in words],
             env=self.environment,
@@ -38,10 +37,8 @@ class Ardour:
             timeout=120,
             check=False,
         )
-        if done.returncode < 0 and tries > 1:
-            return self.run(*words, tries=tries - 1)
         assert done.returncode == 0, done.stdout + done.stderr
-        return None
+        return done.stdout
 
     def make_song(
         self,
@@ -72,11 +69,24 @@ class Ardour:
     def lua(self, script: str, *arguments: object) -> None:
         self.run(f"{LIBRARY.name}-lua", "--", Path(__file__).parent / script, *arguments)
 
-    def bounce(self, song: Path) -> sound.Audio:
-        """Reopens a song and exports it."""
+    def bounce(self, song: Path, *debugger_commands: str) -> sound.Audio:
+        """Reopens a song and exports it, under a debugger.
+
+        Ardour 7.3's exporter can crash on wide songs that hold no plugin at all. So a crash is
+        tried again, but only if Gyre is nowhere in the stack that crashed.
+        """
+        commands = ["set breakpoint pending on", *debugger_commands, "run", "backtrace", "echo"]
+        debugger = ["gdb", "-batch", "-nx", *(word for own in commands for word in ("-ex", own))]
         export = [f"{LIBRARY.name}-export", "-b", "float", "-o", song / "out.wav", song, "song"]
-        self.run(*export, tries=20)
-        return sound.read(song / "out.wav")
+        for _ in range(20):
+            said = self.run(*debugger, "--args", "sh", shutil.which(export[0]), *export[1:])
+            if "exited normally" in said:
+                return sound.read(song / "out.wav")
+            stack = "\n".join(line for line in said.splitlines() if line.startswith("#"))
+            assert stack, said
+            assert "Gyre.vst3" not in stack, f"Gyre crashed:\n{stack}"
+            print(f"Ardour crashed by itself:\n{stack}")
+        raise AssertionError("Ardour crashed every time")
 
 
 def _set_state(song: ElementTree.Element, state: bytes) -> None:

@@ -84,6 +84,12 @@ def test_a_kick_on_another_track_ducks_a_bass_on_the_hit_and_the_track_stays_ali
             assert sound.peak_db(heard[whole] - bass[0, whole]) < -100
 
 
+def test_a_stop_inside_gyre_is_not_taken_for_ardours_own_crash(ardour, tmp_path):
+    song = ardour.make_song("Gyre", sound.write(tmp_path / "one.wav", sound.steady(1, 0.25)), 1)
+    with pytest.raises(AssertionError, match="Gyre crashed"):
+        ardour.bounce(song, "break GetPluginFactory")
+
+
 def one_note(folder):
     track = bytes([48, 0x90, 69, 127, 96, 0x80, 69, 0, 96, 0xFF, 0x2F, 0])
     header = b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + len(track).to_bytes(4)
