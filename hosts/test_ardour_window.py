@@ -20,6 +20,8 @@ def test_a_drawing_marks_the_song_and_is_bounced_and_a_drag_is_written(desktop, 
     with ardour_window(ardour, desktop["DISPLAY"], song) as daw:
         daw.write_the_first_lane()
         editor = daw.open_editor()
+        editor.zoom_in()
+        wait_until(editor.shows_the_curve, "Ardour makes room for the zoom")
         daw.save()
         editor.move(on_graph(0.5, 0.5))
         assert not daw.has_unsaved_changes()

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 # In the editor's own pixels, at its default size.
 SIZE = np.array([1200, 720])
 SPHERE_CENTRE, SPHERE_RADIUS = np.array([201, 296]), 147
+ZOOM_LIST, NEXT_ZOOM = np.array([1142, 706]), np.array([1144, 614])
 GRAPH_ORIGIN, GRAPH_SPAN = np.array([492, 458]), np.array([674, -306])
 
 
@@ -58,6 +59,12 @@ class Window:
         for point in points:
             self.move(point)
         self.xdotool("mouseup 1 sleep 1")
+
+    def zoom_in(self) -> None:
+        for point in ZOOM_LIST, NEXT_ZOOM:
+            self.move(point)
+            self.xdotool("click 1 sleep 1")
+        self.scale *= 1.25
 
     def photograph(self, path: Path) -> None:
         self.run(f"import -window root {path}")

@@ -1,6 +1,6 @@
 //! Remakes the pictures in the README and the guide, from the real editor over the real engine.
 //!
-//! Each is a preset in `assets/pictures`, played by the `showroom` example on a virtual display.
+//! Each is a preset, played by the `showroom` example on a virtual display.
 
 use crate::shell;
 use anyhow::{Context, Result, ensure};
@@ -12,6 +12,8 @@ const NEEDS: &str = "the pictures need the packages xvfb, xdotool and imagemagic
 
 struct Picture {
     name: &'static str,
+    /// In `assets`.
+    preset: &'static str,
     plugin: &'static str,
     outputs: &'static str,
     /// What `xdotool` does once the window is open, in the window's pixels.
@@ -21,12 +23,13 @@ struct Picture {
 }
 
 #[rustfmt::skip]
-const PICTURES: [Picture; 5] = [
-    Picture { name: "editor", plugin: "effect", outputs: "8", mouse: "mousemove 745 269", seconds: 3.2 },
-    Picture { name: "fly-by", plugin: "effect", outputs: "2", mouse: "mousemove 530 636", seconds: 2.5 },
-    Picture { name: "volume-shape", plugin: "effect", outputs: "2", mouse: "mousemove 575 108 sleep 0.3 click 1", seconds: 3.0 },
-    Picture { name: "drawn-eq", plugin: "effect", outputs: "2", mouse: "mousemove 1110 72 sleep 0.3 click 1 sleep 0.3 mousemove 1000 254", seconds: 3.0 },
-    Picture { name: "synth", plugin: "synth", outputs: "16", mouse: "mousemove 240 250", seconds: 5.0 },
+const PICTURES: [Picture; 6] = [
+    Picture { name: "editor", preset: "pictures/editor", plugin: "effect", outputs: "8", mouse: "mousemove 745 269", seconds: 3.2 },
+    Picture { name: "duck", preset: "presets/kick-duck", plugin: "effect", outputs: "2", mouse: "mousemove 1156 523 sleep 0.3 click 1", seconds: 3.0 },
+    Picture { name: "fly-by", preset: "pictures/fly-by", plugin: "effect", outputs: "2", mouse: "mousemove 500 636", seconds: 2.5 },
+    Picture { name: "ring", preset: "pictures/ring", plugin: "effect", outputs: "8", mouse: "mousemove 945 24 sleep 0.3 click 1 sleep 0.5 mousemove 945 254 sleep 0.3 click 1", seconds: 2.0 },
+    Picture { name: "headphones", preset: "presets/headphone-correction", plugin: "effect", outputs: "2", mouse: "mousemove 1064 523", seconds: 3.0 },
+    Picture { name: "synth", preset: "pictures/synth", plugin: "synth", outputs: "16", mouse: "mousemove 240 250", seconds: 5.0 },
 ];
 
 /// A program that ends when this is dropped, however the task ends.
@@ -43,16 +46,16 @@ impl Drop for Running {
 }
 
 pub fn run() -> Result<()> {
-    shell::run(&mut shell::cargo("build --locked --package gyre-plugin --example showroom"))?;
+    shell::run(&mut shell::cargo("build --locked --workspace --example showroom"))?;
     let (_server, display) = start_display()?;
     let on_display = |program: &dyn AsRef<std::ffi::OsStr>, arguments: &str| {
         let mut command = Command::new(program);
         command.env("DISPLAY", &display).args(arguments.split_whitespace());
         command
     };
-    for Picture { name, plugin, outputs, mouse, seconds } in PICTURES {
+    for Picture { name, preset, plugin, outputs, mouse, seconds } in PICTURES {
         let program = shell::target().join("debug/examples/showroom");
-        let arguments = format!("{plugin} assets/pictures/{name}.gyre {outputs}");
+        let arguments = format!("{plugin} assets/{preset}.gyre {outputs}");
         let _showroom = Running(on_display(&program, &arguments).spawn()?);
         let search = "30 xdotool search --sync --onlyvisible --name ^Gyre$";
         let found = on_display(&"timeout", search).output().context(NEEDS)?;

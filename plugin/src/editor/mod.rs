@@ -162,6 +162,10 @@ impl Editor {
         {
             session.host.discard_unreadable_state();
         }
+        // Even in a cropped window, the zoom and the grip must be in reach.
+        let footer = footer.translate(egui::vec2(0.0, window.bottom() - whole.bottom()));
+        let footer = footer.with_max_x(window.right() - theme::GAP);
+        ui.painter().rect_filled(footer, 0, theme::GROUND);
         footer::show(ui, session, footer, window);
         session.end_frame(&ctx);
         if before.0 != session.settings || !Arc::ptr_eq(&before.1, &session.document) {

@@ -15,6 +15,12 @@ pub(super) struct Notices {
 }
 
 impl Notices {
+    pub fn refuse(&mut self, error: &impl std::fmt::Display) {
+        let cause = error.to_string();
+        let stop = if cause.ends_with('?') { "" } else { "." };
+        self.warn(format!("{cause}{stop} Nothing was changed."));
+    }
+
     pub fn warn(&mut self, text: impl Into<String>) {
         self.latest = Some((text.into(), true));
     }

@@ -57,9 +57,8 @@ impl Job {
 
     /// The slow part, which runs on a thread of its own.
     pub fn run(self, path: &Path, document: &Document) -> Outcome {
-        self.attempt(path, document).unwrap_or_else(|error| {
-            Box::new(move |session| session.notices.warn(format!("{error}. Nothing was changed.")))
-        })
+        self.attempt(path, document)
+            .unwrap_or_else(|error| Box::new(move |session| session.notices.refuse(&error)))
     }
 
     fn attempt(self, path: &Path, document: &Document) -> Result<Outcome, Error> {

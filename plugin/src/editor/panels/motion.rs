@@ -1,17 +1,20 @@
 //! The pages for spin, walk, path and glide.
 
 use super::section::Section;
+use crate::editor::Document;
 use crate::editor::session::Session;
 use crate::editor::theme;
 use egui::{Rect, Ui};
-use gyre_dsp::Route;
 use gyre_dsp::engine::{CurveId, Division, Param, PathMode, WalkMode};
+use gyre_dsp::{Direction, Route};
 
 #[derive(Default)]
 pub struct Pages {
     open: usize,
     /// The name of the preset that the page was last chosen for.
     preset: String,
+    /// The path in the last frame.
+    nodes: Vec<Direction>,
 }
 
 impl Pages {
@@ -23,9 +26,10 @@ impl Pages {
             settings.choice::<WalkMode>(Param::Walk) != WalkMode::Off,
             settings.path_form().is_some(),
         ];
-        // A preset opens the page that moves it. Automation must not turn pages under the hand.
-        if self.preset != session.document.name {
-            self.preset.clone_from(&session.document.name);
+        // A preset or a new path opens its page. Automation must not turn pages under the hand.
+        let Document { name, shapes, .. } = &*session.document;
+        if self.preset != *name || self.nodes != shapes.path {
+            (self.preset, self.nodes) = (name.clone(), shapes.path.clone());
             self.open = at_work.iter().rposition(|&on| on).unwrap_or(self.open);
         }
         let glides = [Param::Glide, Param::MaxSpeed, Param::Travel, Param::Route, Param::Tie]

@@ -30,10 +30,11 @@ pub fn show(
     let mut row = || Strip::new(panel.bottom(ROW_HEIGHT), 8.0);
     let Some(params) = plot.tab.envelope() else { return eq(ui, session, files, row()) };
     let extras = extras(plot.tab, params, session);
+    // The lower row, so that More stays under the pointer.
+    let mut place = row();
     if plot.more {
         second_row(ui, session, &extras, theme::curve_colour(plot.tab), row());
     }
-    let mut place = row();
     let in_use =
         extras.iter().any(|(param, _)| session.settings.get(*param) != param.info().default);
     let names: Vec<&str> = extras.iter().map(|(_, name)| *name).collect();

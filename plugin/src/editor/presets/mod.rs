@@ -132,7 +132,7 @@ impl Presets {
         self.failed = preset.is_err();
         match preset {
             Ok(preset) => session.load(preset),
-            Err(error) => session.notices.warn(format!("{error}. Nothing was changed.")),
+            Err(error) => session.notices.refuse(&error),
         }
         self.last_loaded = Some(listing);
     }

@@ -198,7 +198,7 @@ impl Panel<'_> {
 
     fn command(&mut self, command: RemoteCommand) {
         if let Err(error) = self.session.host.command_remote(command) {
-            self.session.notices.warn(format!("{error}. Nothing was changed."));
+            self.session.notices.refuse(&error);
         }
         self.ui.ctx().request_repaint();
     }

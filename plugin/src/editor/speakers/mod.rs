@@ -64,7 +64,7 @@ impl Draft {
         let name = format!("{} (edited)", self.name.trim_end_matches(" (edited)"));
         match SpeakerLayout::new(name, speakers) {
             Ok(layout) => session.play_on(layout),
-            Err(error) => session.notices.warn(format!("Nothing was changed: {error}.")),
+            Err(error) => session.notices.refuse(&error),
         }
     }
 

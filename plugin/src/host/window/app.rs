@@ -5,7 +5,7 @@ use crate::editor::{Editor, Memory};
 use crate::host::instance::Instance;
 use crate::lock::lock;
 use atomic_float::AtomicF32;
-use egui::{Context, EventFilter, Id, Rect, Sense, Ui};
+use egui::{Context, EventFilter, Id, Rect, Sense, Ui, Vec2, ViewportCommand};
 use egui_baseview::baseview::{HandlerError, WindowSize};
 use egui_baseview::{Frame, KeyCapture};
 use std::cell::Cell;
@@ -16,6 +16,14 @@ use std::time::{Duration, Instant};
 /// A size that has stood for this long is the one that the user chose.
 const SETTLING: Duration = Duration::from_millis(400);
 
+/// What the main thread knows of an open window.
+#[derive(Default)]
+pub(super) struct Sizing {
+    pub zoom: AtomicF32,
+    /// The size that the user has just asked for, before the zoom.
+    pub wanted: Mutex<Option<Vec2>>,
+}
+
 pub(super) struct App {
     instance: Arc<Instance>,
     editor: Option<Editor>,
@@ -24,7 +32,7 @@ pub(super) struct App {
     shown: Preference,
     /// When `shown` changed, until it is saved.
     changed: Option<Instant>,
-    zoom: Arc<AtomicF32>,
+    sizing: Arc<Sizing>,
 }
 
 impl App {
@@ -34,7 +42,7 @@ impl App {
         memory: Arc<Mutex<Option<Memory>>>,
         thread_mark: Arc<()>,
         shown: Preference,
-        zoom: Arc<AtomicF32>,
+        sizing: Arc<Sizing>,
     ) -> Self {
         let mut editor = Editor::new(Box::new(instance.clone()));
         if let Some(memory) = lock(&memory).take() {
@@ -47,7 +55,16 @@ impl App {
             thread_mark: Some(thread_mark),
             shown,
             changed: None,
-            zoom,
+            sizing,
+        }
+    }
+
+    /// GTK hosts, such as Ardour, keep a child window from resizing itself, and so would never
+    /// hear of it. So on X11 the host is asked as well.
+    fn ask_for(&self, size: Vec2) {
+        if cfg!(target_os = "linux") {
+            *lock(&self.sizing.wanted) = Some(size);
+            self.instance.waker.wake();
         }
     }
 
@@ -80,6 +97,11 @@ impl egui_baseview::App for App {
             editor.ui(ui);
             frame.set_key_capture(key_capture(ui, editor));
         }
+        for command in ui.ctx().viewport(|viewport| viewport.commands.clone()) {
+            if let ViewportCommand::InnerSize(size) = command {
+                self.ask_for(size);
+            }
+        }
         if self.changed.take_if(|then| then.elapsed() >= SETTLING).is_some() {
             self.shown.save();
         } else if self.changed.is_some() {
@@ -94,7 +116,8 @@ impl egui_baseview::App for App {
     }
 
     fn zoom_factor_changed(&mut self, zoom: f32) {
-        self.zoom.store(zoom, Relaxed);
+        self.sizing.zoom.store(zoom, Relaxed);
+        self.ask_for(self.shown.size.map(f32::from).into());
         self.show_as(Preference { zoom, ..self.shown });
     }
 }

@@ -7,8 +7,7 @@ mod system;
 use super::instance::{Instance, MainThreadWaker};
 use crate::editor::{MIN_SIZE, Memory};
 use crate::lock::lock;
-use app::App;
-use atomic_float::AtomicF32;
+use app::{App, Sizing};
 use egui_baseview::baseview::dpi::{LogicalSize, NativeSize};
 use egui_baseview::baseview::host::{Host, HostCallbacks, HostMainThreadCaller};
 use egui_baseview::baseview::{self, HandlerError, ParentWindowHandle, WindowSize};
@@ -35,8 +34,8 @@ pub(super) struct Window {
     open: RefCell<Option<Rc<baseview::Window>>>,
     /// The host's word on the screen's scale.
     suggested_scale: Cell<Option<f64>>,
-    /// As the open window has it.
-    zoom: Arc<AtomicF32>,
+    sizing: Arc<Sizing>,
+    resizer: RefCell<Option<Resizer>>,
     /// The editor as it was when the window last closed.
     memory: Arc<Mutex<Option<Memory>>>,
     /// A window's own thread holds a clone until it ends.
@@ -45,8 +44,8 @@ pub(super) struct Window {
 
 impl Window {
     pub fn new(instance: Arc<Instance>) -> Self {
-        let (open, suggested_scale, zoom, memory, threads) = Default::default();
-        Self { instance, open, suggested_scale, zoom, memory, threads }
+        let (open, suggested_scale, sizing, resizer, memory, threads) = Default::default();
+        Self { instance, open, suggested_scale, sizing, resizer, memory, threads }
     }
 
     fn opened(&self) -> Option<Rc<baseview::Window>> {
@@ -64,7 +63,9 @@ impl Window {
         }
         system::keep_opengl_loaded();
         let (size, zoom) = (self.logical_size(), self.zoom());
-        self.zoom.store(zoom, Relaxed);
+        self.sizing.zoom.store(zoom, Relaxed);
+        let resizer = Resizer(Rc::new(request_size));
+        self.resizer.replace(Some(resizer.clone()));
         let mut settings = EguiWindowSettings::new()
             .with_zoom_factor(zoom)
             .with_title("Gyre")
@@ -73,16 +74,15 @@ impl Window {
             .with_fallback_scale_factor(self.suggested_scale.get())
             .with_repaint_notifier(self.instance.monitor.repaint.clone());
         settings.parent = parent;
-        let host = Host::new()
-            .with_callbacks(Resizer(request_size))
-            .with_main_thread(self.instance.waker.clone());
+        let host =
+            Host::new().with_callbacks(resizer).with_main_thread(self.instance.waker.clone());
         let shown = Preference { size: size.cast::<u16>().into(), zoom };
         let app = App::new(
             self.instance.clone(),
             self.memory.clone(),
             self.threads.clone(),
             shown,
-            self.zoom.clone(),
+            self.sizing.clone(),
         );
         let window = EguiWindow::create_with_host(settings, app, Some(host)).ok();
         self.instance.monitor.watched.store(window.is_some(), Relaxed);
@@ -104,6 +104,7 @@ impl Window {
     /// the plugin next would crash while that thread was still taking OpenGL down.
     pub fn close(&self) {
         self.instance.monitor.watched.store(false, Relaxed);
+        self.resizer.take();
         if self.open.take().is_some() && cfg!(target_os = "linux") {
             wait_until(|| Arc::strong_count(&self.threads) == 1);
         }
@@ -118,6 +119,10 @@ impl Window {
     /// Passes on what the window's own thread has asked of the host.
     pub fn attend(&self) {
         self.opened().inspect(|window| window.host_main_thread_callback());
+        let (wanted, resizer) = (lock(&self.sizing.wanted).take(), self.resizer.borrow().clone());
+        if let (Some(size), Some(Resizer(request_size))) = (wanted, resizer) {
+            request_size(self.zoomed(LogicalSize::new(size.x, size.y)));
+        }
     }
 
     pub fn suggest_scale(&self, scale: f64) -> bool {
@@ -137,7 +142,7 @@ impl Window {
     }
 
     fn zoom(&self) -> f32 {
-        self.opened().map_or_else(|| Preference::load().zoom, |_| self.zoom.load(Relaxed))
+        self.opened().map_or_else(|| Preference::load().zoom, |_| self.sizing.zoom.load(Relaxed))
     }
 
     /// Hosts ask for sizes before there is a window to measure.
@@ -205,9 +210,10 @@ fn host_size(size: NativeSize<u32>) -> HostSize {
     [size.width, size.height]
 }
 
-struct Resizer<F>(F);
+#[derive(Clone)]
+struct Resizer(Rc<dyn Fn(HostSize) -> bool>);
 
-impl<F: Fn(HostSize) -> bool + 'static> HostCallbacks for Resizer<F> {
+impl HostCallbacks for Resizer {
     fn request_resize(&mut self, size: WindowSize) -> Result<(), HandlerError> {
         let refusal = || HandlerError::from_boxed("the host refused the size".into());
         self.0(host_size(size.to_native_size())).then_some(()).ok_or_else(refusal)
