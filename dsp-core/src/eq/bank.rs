@@ -1,11 +1,10 @@
-use super::plan::{Plan, TICK};
-use super::spectrum::Transform;
+use super::plan::Plan;
 use crate::Curve;
 use crate::simd::vectorized;
 use realfft::RealFftPlanner;
 use realfft::num_complex::Complex32;
 use std::f64::consts::{LN_10, PI};
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// What the curve may ask for.
@@ -23,7 +22,9 @@ const STEP_NEPERS: f32 = 0.6;
 /// The audio thread blends four of them for any amount. So automating it designs nothing, and a
 /// bounce cannot depend on the timing of threads.
 pub(crate) struct Bank {
+    latency_frames: usize,
     length: usize,
+    /// The taps of each, from its peak on. Those before the peak of a linear-phase one mirror these.
     filters: Vec<f32>,
     steps_per_unit: f32,
     lowest_step: i32,
@@ -53,9 +54,9 @@ impl Bank {
         let lowest_step = (least_amount * steps_per_unit).floor() as i32;
         let count = ((MOST_AMOUNT * steps_per_unit) as i32 - lowest_step + 1) as usize;
 
-        let length = plan.stored_length(latency_frames);
-        let (mut filters, mut response) = (vec![0.0; count * length], Arc::default());
-        let mut cutter = Cutter::new(plan, latency_frames, planner);
+        let length = plan.length(latency_frames) - latency_frames + 1;
+        let mut filters = vec![0.0; count * length];
+        let mut cutter = Cutter::new(size, plan.reach(latency_frames), planner);
         let up: Vec<Complex32> = logarithm.iter().map(|bin| (bin / steps_per_unit).exp()).collect();
         let down: Vec<Complex32> = up.iter().map(Complex32::inv).collect();
         let (below, above) = filters.split_at_mut(lowest_step.unsigned_abs() as usize * length);
@@ -63,34 +64,45 @@ impl Bank {
         for (factors, slots) in [(&up, rising), (&down, below.rchunks_exact_mut(length).collect())]
         {
             let mut gains = vec![Complex32::ONE; factors.len()];
-            for (step, slot) in (1..).zip(slots) {
+            for slot in slots {
                 gains.iter_mut().zip(factors).for_each(|(gain, factor)| *gain *= factor);
                 cutter.cut(&gains, slot);
-                if step == steps_per_unit as i32 && std::ptr::eq(factors, &up) {
-                    response = cutter.response(planner);
-                }
             }
         }
-        Self { length, filters, steps_per_unit, lowest_step, least_amount, response }
+        let drawn = &filters[(steps_per_unit as i32 - lowest_step) as usize * length..][..length];
+        let response = response(drawn, latency_frames > 0, plan.rate_hz, 2 * size, planner);
+        Self {
+            latency_frames,
+            length,
+            filters,
+            steps_per_unit,
+            lowest_step,
+            least_amount,
+            response,
+        }
     }
 
-    /// Writes `part` of the stored filter for `amount`, where 1 is the curve as drawn.
-    pub(super) fn blend(&self, amount: f32, part: Range<usize>, filter: &mut [f32]) {
+    /// Writes the taps from `first_tap` on for `amount`, where 1 is the curve as drawn. They must
+    /// not reach across the peak.
+    pub(super) fn blend(&self, amount: f32, first_tap: usize, taps: &mut [f32]) {
         let place = amount.clamp(self.least_amount, MOST_AMOUNT) * self.steps_per_unit
             - self.lowest_step as f32;
-        let stored = |index: usize| &self.filters[index * self.length..][part.clone()];
-        if place == place.floor() {
-            return filter[part.clone()].copy_from_slice(stored(place as usize));
-        }
+        let is_mirrored = first_tap < self.latency_frames;
+        let nearest_tap = if is_mirrored { first_tap + taps.len() - 1 } else { first_tap };
         let first = (place as usize).saturating_sub(1).min(self.filters.len() / self.length - 4);
+        let start = first * self.length + nearest_tap.abs_diff(self.latency_frames);
+        let stored = |index: usize| &self.filters[start + index * self.length..];
+        // Lagrange's cubic.
         let [p, q, r, s] = [0.0, 1.0, 2.0, 3.0].map(|knot| place - first as f32 - knot);
         let weights = [-q * r * s / 6.0, p * r * s / 2.0, -p * q * s / 2.0, p * q * r / 6.0];
-        let four = stored(first)
-            .iter()
-            .zip(stored(first + 1))
-            .zip(stored(first + 2).iter().zip(stored(first + 3)));
-        vectorized!(_ => for (slot, ((a, b), (c, d))) in filter[part.clone()].iter_mut().zip(four) {
-            *slot = (a * weights[0] + b * weights[1]) + (c * weights[2] + d * weights[3]);
+        let four = stored(0).iter().zip(stored(1)).zip(stored(2).iter().zip(stored(3)));
+        vectorized!(_ => {
+            for (tap, ((a, b), (c, d))) in taps.iter_mut().zip(four) {
+                *tap = (a * weights[0] + b * weights[1]) + (c * weights[2] + d * weights[3]);
+            }
+            if is_mirrored {
+                taps.reverse();
+            }
         });
     }
 }
@@ -119,84 +131,64 @@ fn add_minimum_phase(logarithm: &mut [Complex32], planner: &mut RealFftPlanner<f
     logarithm.iter_mut().zip(bins).for_each(|(bin, folded)| bin.im = 2.0 * folded.im / size as f32);
 }
 
-/// Turns a spectrum into windowed taps, and those into a stored filter.
+/// Turns a spectrum into windowed taps.
 struct Cutter {
-    plan: Plan,
-    latency_frames: usize,
     inverse: Arc<dyn realfft::ComplexToReal<f32>>,
     bins: Vec<Complex32>,
     scratch: Vec<Complex32>,
     circle: Vec<f32>,
+    /// It carries the FFT's scale too.
     window: Vec<f32>,
-    taps: Vec<f32>,
-    transforms: [(usize, Transform); 2],
 }
 
 impl Cutter {
-    fn new(plan: Plan, latency_frames: usize, planner: &mut RealFftPlanner<f32>) -> Self {
-        let inverse = planner.plan_fft_inverse((2 * plan.taps).next_power_of_two());
-        // It carries the FFT's scale too.
-        let window = |tap: usize| {
-            taper(tap.abs_diff(latency_frames), plan.reach(latency_frames)) / inverse.len() as f32
-        };
+    fn new(size: usize, reach: usize, planner: &mut RealFftPlanner<f32>) -> Self {
+        let inverse = planner.plan_fft_inverse(size);
         Self {
-            plan,
-            latency_frames,
             bins: inverse.make_input_vec(),
             scratch: inverse.make_scratch_vec(),
             circle: inverse.make_output_vec(),
-            window: (0..plan.length(latency_frames)).map(window).collect(),
-            taps: vec![0.0; plan.length(latency_frames)],
-            transforms: [TICK, plan.block].map(|piece| (piece, Transform::new(piece))),
+            window: (0..reach).map(|lag| taper(lag, reach) / size as f32).collect(),
             inverse,
         }
     }
 
-    fn cut(&mut self, gains: &[Complex32], stored: &mut [f32]) {
+    fn cut(&mut self, gains: &[Complex32], taps: &mut [f32]) {
         self.bins.iter_mut().zip(gains).for_each(|(bin, gain)| *bin = gain - 1.0);
         for end in [0, gains.len() - 1] {
             self.bins[end].im = 0.0;
         }
         let _ =
             self.inverse.process_with_scratch(&mut self.bins, &mut self.circle, &mut self.scratch);
-        self.circle.rotate_right(self.latency_frames);
-        for (tap, (sample, window)) in
-            self.taps.iter_mut().zip(self.circle.iter().zip(&self.window))
-        {
+        for (tap, (sample, window)) in taps.iter_mut().zip(self.circle.iter().zip(&self.window)) {
             *tap = sample * window;
         }
-        stored[..TICK].copy_from_slice(&self.taps[..TICK]);
-        stored[..TICK].reverse();
-        let (near, far) = stored[TICK..].split_at_mut(self.plan.far_start() - TICK);
-        let (near_taps, far_taps) = self.taps[TICK..].split_at(2 * self.plan.block - TICK);
-        for ((piece, transform), (taps, spectra)) in
-            self.transforms.iter_mut().zip([(near_taps, near), (far_taps, far)])
-        {
-            for (taps, spectrum) in
-                taps.chunks_exact(*piece).zip(spectra.chunks_exact_mut(2 * *piece))
-            {
-                transform.forward(taps, spectrum);
-                let scale = (spectrum.len() as f32).recip();
-                spectrum.iter_mut().for_each(|value| *value *= scale);
-            }
-        }
     }
+}
 
-    /// The response of the taps that were cut last, at 96 points an octave from 10 Hz.
-    fn response(&self, planner: &mut RealFftPlanner<f32>) -> Arc<[(f32, f32)]> {
-        let forward = planner.plan_fft_forward(2 * self.circle.len());
-        let (mut samples, mut bins) = (forward.make_input_vec(), forward.make_output_vec());
-        samples[..self.taps.len()].copy_from_slice(&self.taps);
-        samples[self.latency_frames] += 1.0;
-        let _ = forward.process(&mut samples, &mut bins);
-        let bin_hz = self.plan.rate_hz as f32 / samples.len() as f32;
-        let wanted_hz =
-            (0..).map(|step| 10.0 * (step as f32 / 96.0).exp2()).take_while(|hz| *hz <= 24_000.0);
-        let mut nearest: Vec<usize> = wanted_hz.map(|hz| (hz / bin_hz).round() as usize).collect();
-        nearest.dedup();
-        let point = |bin: usize| {
-            Some((bin as f32 * bin_hz, 10.0 * bins.get(bin)?.norm_sqr().max(1e-14).log10()))
-        };
-        nearest.into_iter().filter_map(point).collect()
+/// The response of a stored filter as (Hz, dB), at 96 points an octave from 10 Hz.
+fn response(
+    taps: &[f32],
+    is_mirrored: bool,
+    rate_hz: f64,
+    size: usize,
+    planner: &mut RealFftPlanner<f32>,
+) -> Arc<[(f32, f32)]> {
+    let forward = planner.plan_fft_forward(size);
+    let (mut samples, mut bins) = (forward.make_input_vec(), forward.make_output_vec());
+    samples[..taps.len()].copy_from_slice(taps);
+    if is_mirrored {
+        samples.iter_mut().rev().zip(&taps[1..]).for_each(|(sample, tap)| *sample = *tap);
     }
+    samples[0] += 1.0;
+    let _ = forward.process(&mut samples, &mut bins);
+    let bin_hz = rate_hz as f32 / size as f32;
+    let wanted_hz =
+        (0..).map(|step| 10.0 * (step as f32 / 96.0).exp2()).take_while(|hz| *hz <= 24_000.0);
+    let mut nearest: Vec<usize> = wanted_hz.map(|hz| (hz / bin_hz).round() as usize).collect();
+    nearest.dedup();
+    let point = |bin: usize| {
+        Some((bin as f32 * bin_hz, 10.0 * bins.get(bin)?.norm_sqr().max(1e-14).log10()))
+    };
+    nearest.into_iter().filter_map(point).collect()
 }

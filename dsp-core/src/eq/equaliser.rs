@@ -19,9 +19,32 @@ impl<H: Holds<Bank>> Recipe<H> {
         (bank.held().is_some() && amount != 0.0).then(|| Self { bank: bank.clone(), amount })
     }
 
-    fn blend(&self, part: Range<usize>, filter: &mut [f32]) {
+    fn blend(&self, first_tap: usize, taps: &mut [f32]) {
         if let Some(bank) = self.bank.held() {
-            bank.blend(self.amount, part, filter);
+            bank.blend(self.amount, first_tap, taps);
+        }
+    }
+
+    /// Writes the direct taps and the near pieces of `filter`, which is laid out as [`Plan`] says.
+    fn write_near(&self, plan: Plan, filter: &mut [f32], transform: &mut Transform) {
+        let (direct, near) = filter[..plan.far_start()].split_at_mut(TICK);
+        self.blend(0, direct);
+        direct.reverse();
+        for (piece, spectrum) in near.chunks_exact_mut(2 * TICK).enumerate() {
+            transform.forward_piece(|taps| self.blend((piece + 1) * TICK, taps), spectrum);
+        }
+    }
+
+    fn write_far(
+        &self,
+        plan: Plan,
+        pieces: Range<usize>,
+        filter: &mut [f32],
+        transform: &mut Transform,
+    ) {
+        let spectra = filter[plan.far_start()..].chunks_exact_mut(2 * plan.block);
+        for (piece, spectrum) in spectra.enumerate().take(pieces.end).skip(pieces.start) {
+            transform.forward_piece(|taps| self.blend((piece + 2) * plan.block, taps), spectrum);
         }
     }
 }
@@ -113,7 +136,9 @@ impl<H: Holds<Bank>> Equaliser<H> {
         (self.phase, self.position) = (Phase::Steady, 0);
         self.channels.iter_mut().for_each(|(_, delay)| delay.restart(self.latency_frames, 0.0));
         if let Some(recipe) = &self.wanted {
-            recipe.blend(0..self.plan.stored_length(self.latency_frames), &mut self.filters[0]);
+            let (filter, [near, far]) = (&mut self.filters[0], &mut self.transforms);
+            recipe.write_near(self.plan, filter, near);
+            recipe.write_far(self.plan, 0..self.plan.far_pieces(latency_frames), filter, far);
             self.forget();
         }
     }
@@ -217,14 +242,12 @@ impl<H: Holds<Bank>> Equaliser<H> {
         for (slot, (recipe, filter)) in self.recipes.iter().zip(&mut self.filters).enumerate() {
             let Some(recipe) = recipe else { continue };
             let warming = slot != self.playing && self.phase == Phase::Warming;
-            if warming {
-                let at = |piece: usize| self.plan.far_start() + piece * 2 * self.plan.block;
-                recipe.blend(
-                    if round == last_round { 0..at(0) } else { at(pieces.start)..at(pieces.end) },
-                    filter,
-                );
-            }
             let [near, far] = &mut self.transforms;
+            if warming && round == last_round {
+                recipe.write_near(self.plan, filter, near);
+            } else if warming {
+                recipe.write_far(self.plan, pieces.clone(), filter, far);
+            }
             for (convolver, _) in &mut self.channels[..self.used] {
                 if !warming {
                     convolver.prepare_near(slot, filter, near);

@@ -31,7 +31,7 @@ choice! {
 
 /// How a filter is cut up at one sample rate.
 ///
-/// It is stored as one run of floats: the first [`TICK`] taps, reversed; the spectra of the *near*
+/// One that plays is one run of floats: the first [`TICK`] taps, reversed; the spectra of the *near*
 /// pieces, a tick long, which reach to twice `block`; and the spectra of the *far* pieces, a block
 /// long. A far piece is not heard until a block after its input is whole, which leaves that block
 /// to spread its work over.

@@ -34,10 +34,17 @@ impl Transform {
         }
     }
 
-    /// The spectrum of `samples`, padded with zeros.
-    pub fn forward(&mut self, samples: &[f32], spectrum: &mut [f32]) {
-        self.samples[..samples.len()].copy_from_slice(samples);
-        self.samples[samples.len()..].fill(0.0);
+    /// The spectrum of the piece of a filter that `write` gives. It carries the inverse's scale too.
+    pub fn forward_piece(&mut self, write: impl FnOnce(&mut [f32]), spectrum: &mut [f32]) {
+        let scale = (spectrum.len() as f32).recip();
+        let (taps, padding) = self.samples.split_at_mut(spectrum.len() / 2);
+        write(taps);
+        taps.iter_mut().for_each(|tap| *tap *= scale);
+        padding.fill(0.0);
+        self.forward(spectrum);
+    }
+
+    fn forward(&mut self, spectrum: &mut [f32]) {
         // It can fail only on lengths, and those are its own.
         let _ =
             self.forward.process_with_scratch(&mut self.samples, &mut self.bins, &mut self.scratch);
@@ -92,8 +99,8 @@ impl Past {
         self.newest = self.newest.checked_sub(1).unwrap_or(self.count - 1);
         self.sounding[self.newest] = !is_silent(samples);
         if self.sounding[self.newest] {
-            transform
-                .forward(samples, &mut self.spectra[self.newest * self.length..][..self.length]);
+            transform.samples.copy_from_slice(samples);
+            transform.forward(&mut self.spectra[self.newest * self.length..][..self.length]);
         }
     }
 
