@@ -22,7 +22,7 @@ impl Sidechain {
             "{}: it is at {own_hz} Hz, and the input at {rate_hz} Hz; export both at one rate",
             path.display()
         );
-        let block = vec![vec![0.0; block_frames]; channels as usize];
+        let block = vec![vec![0.0; block_frames]; channels];
         Ok(Self { path: path.into(), audio, block, has_ended: false })
     }
 

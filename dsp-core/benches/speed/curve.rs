@@ -64,7 +64,8 @@ fn walking(curve: &Curve) -> impl FnMut(f64, &mut [f64]) {
             }
             let cubic = spans[span];
             let count = ((cubic.p3.x - x) / STEP).ceil() as usize;
-            let (now, later) = values.split_at_mut(if count == 0 { values.len() } else { count.min(values.len()) });
+            let count = if count == 0 { values.len() } else { count.min(values.len()) };
+            let (now, later) = std::mem::take(&mut values).split_at_mut(count);
             let per_x = (cubic.p3.x - cubic.p0.x).recip();
             let (first, step) = ((x - cubic.p0.x) * per_x, STEP * per_x);
             for (at, value) in now.iter_mut().enumerate() {

@@ -267,11 +267,14 @@ impl SourceChain {
         // A point is cheaper to pan.
         mixer.focus.settle(frames);
 
+        // The delays hold 32 bits, which is too coarse for Doppler: so a distance goes in two parts.
         let metres = &mut mixer.space.source_m;
         let mut parts = [Chunk::SILENT; 2];
-        for frame in 0..frames {
-            parts[0][frame] = metres.at(frame) as f32;
-            parts[1][frame] = (metres.at(frame) - f64::from(parts[0][frame])) as f32;
+        let [coarse, fine] = &mut parts;
+        for (frame, (coarse, fine)) in coarse[..frames].iter_mut().zip(fine.iter_mut()).enumerate()
+        {
+            *coarse = metres.at(frame) as f32;
+            *fine = (metres.at(frame) - f64::from(*coarse)) as f32;
         }
         for (part, delay) in parts.iter_mut().zip(&mut self.distance_delays) {
             if stale {

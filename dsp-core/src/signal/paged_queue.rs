@@ -86,7 +86,8 @@ impl PagedQueue {
     /// Fills `output` from the value numbered `first`, and forgets all that came before it. What
     /// was never pushed is 0.
     pub fn read(&mut self, pool: &mut PagePool, first: i64, output: &mut [f32]) {
-        let (before, mut rest) = output.split_at_mut(output.len().min(first.min(0).abs() as usize));
+        let (before, mut rest) =
+            output.split_at_mut(output.len().min(first.min(0).unsigned_abs() as usize));
         before.fill(0.0);
         let mut at = (first.max(0) as usize).max(self.start);
         while self.start + PAGE <= at.min(self.end) {

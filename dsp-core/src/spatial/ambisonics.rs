@@ -70,7 +70,7 @@ impl Harmonics {
             let blur = if SIZED { degree_weights(sources[0].focus.load(simd, vector), orders) } else { [zero; ORDERS] };
             for m in 0..orders {
                 let mut polynomials = [(zero, f32x16::splat(simd, self.first[m])); SOURCES];
-                for l in m..orders {
+                for (l, &blur) in (m..orders).zip(&blur[m..]) {
                     let (one, two) = self.weights[m][l];
                     for ((below, polynomial), [.., z]) in polynomials.iter_mut().zip(places).filter(|_| l > m) {
                         (*below, *polynomial) = (*polynomial, (z * one).mul_add(*polynomial, *below * two));
@@ -79,7 +79,7 @@ impl Harmonics {
                         if part == 0 || m > 0 {
                             let mut sum = if REPLACE { zero } else { bus[channel].load(simd, vector) };
                             for (wave, (_, polynomial)) in waves.into_iter().zip(polynomials) {
-                                sum = wave[part].mul_add(if SIZED { polynomial * blur[l] } else { polynomial }, sum);
+                                sum = wave[part].mul_add(if SIZED { polynomial * blur } else { polynomial }, sum);
                             }
                             bus[channel].store(vector, sum);
                         }
@@ -103,7 +103,7 @@ fn degree_weights<S: Simd>(focus: f32x16<S>, orders: usize) -> [f32x16<S>; ORDER
         step *= focus;
         let weight = weights[l - 1] * step;
         // Far below hearing, and short of the slow denormal numbers.
-        weights[l] = weight.simd_gt(1e-9).select(weight, one - one);
+        weights[l] = weight.simd_gt(1e-9).select(weight, f32x16::splat(focus.simd, 0.0));
         power = weights[l].mul_add(weights[l], power);
     }
     let scale = (one * orders as f32 / power).sqrt();

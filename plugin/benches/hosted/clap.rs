@@ -62,7 +62,7 @@ pub fn instantiate(entry: &PluginEntry, id: &CStr) -> PluginInstance<()> {
 pub fn start(
     mut instance: PluginInstance<()>,
     (inputs, outputs): (usize, usize),
-    lanes: Vec<(ClapId, fn(f64) -> f64)>,
+    lanes: Vec<Lane<ClapId>>,
 ) -> Track {
     let config = PluginAudioConfiguration {
         sample_rate: RATE_HZ as f64,

@@ -9,8 +9,10 @@ use std::hint::black_box;
 use std::marker::PhantomData;
 
 /// What a plugin does for each output channel, from an input channel.
+type Kernel = fn(&[f32], &mut [f32]);
+
 trait Work: Send + 'static {
-    const KERNEL: Option<fn(&[f32], &mut [f32])>;
+    const KERNEL: Option<Kernel>;
 }
 
 macro_rules! reference {
@@ -18,7 +20,7 @@ macro_rules! reference {
         struct $work;
 
         impl Work for $work {
-            const KERNEL: Option<fn(&[f32], &mut [f32])> = $kernel;
+            const KERNEL: Option<Kernel> = $kernel;
         }
 
         pub fn $function(outputs: usize) -> Track {

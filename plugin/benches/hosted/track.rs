@@ -20,8 +20,8 @@ pub struct Buffers {
 /// One or more plugins, which render a block from the inputs to the outputs.
 pub type Track = Box<dyn FnMut(&mut Buffers)>;
 
-/// A parameter's name, and its fraction at each second of the song.
-pub type Lane = (&'static str, fn(f64) -> f64);
+/// A parameter, and its fraction at each second of the song.
+pub type Lane<Name = &'static str> = (Name, fn(f64) -> f64);
 
 /// One lap a second.
 pub fn laps(seconds: f64) -> f64 {
