@@ -67,7 +67,7 @@ impl Default for Bus {
 }
 
 impl Bus {
-    /// The layout that plays when the user has chosen `chosen`, and there are no [`Self::speakers`].
+    /// The layout that plays when the user has chosen `chosen`, and no list of speakers takes its place.
     pub fn playing(&self, chosen: Layout) -> Layout {
         let fits = chosen != Layout::Auto && chosen.channels() <= self.outputs;
         if fits { chosen } else { self.layout }.on_bus(self.outputs)

@@ -115,7 +115,8 @@ fn parameters_are_grouped_flagged_and_on_remote_pages() {
             let info = params.get_info(&handle, index, &mut buffer).unwrap();
             assert!(!info.module.is_empty());
             let fixed =
-                ["EQ", "Look-ahead", "OSC Object", "OSC Port", "Head Tracking"].map(str::as_bytes);
+                ["EQ", "EQ Latency", "Look-ahead", "OSC Object", "OSC Port", "Head Tracking"]
+                    .map(str::as_bytes);
             let automatable = info.flags.contains(ParamInfoFlags::IS_AUTOMATABLE);
             assert_eq!(automatable, !fixed.contains(&info.name));
             assert_eq!(info.flags.contains(ParamInfoFlags::IS_BYPASS), info.name == b"Bypass");
