@@ -41,6 +41,7 @@ fn unit_size(column: Column, unit: &str) -> Option<f64> {
     match (column, unit.to_lowercase().as_str()) {
         (_, "") | (Gain, "db") => Some(1.0),
         (Azimuth | Elevation, "°" | "º" | "deg" | "degree" | "degrees" | "grad") => Some(1.0),
+        (Azimuth | Elevation, "angle") | (X | Y | Z, "position" | "pos") => Some(1.0),
         (Azimuth | Elevation, "rad" | "radian" | "radians") => Some(1_f64.to_degrees()),
         (Distance | X | Y | Z, "m" | "metres" | "meters" | "meter") => Some(1.0),
         (Distance | X | Y | Z, "cm") => Some(0.01),
@@ -146,6 +147,14 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Vec<Loudspeaker>, E
     });
     let read = |(row, place): (&Row, usize)| {
         let cells = Cells { row, columns: &columns, notation };
+        let height = if columns.has(Azimuth) { Elevation } else { Z };
+        if columns.has(height) && cells.text(height).is_empty() {
+            notes.add(format_args!(
+                "line {}: its {} is empty, and is taken as 0",
+                row.line,
+                title(height)
+            ));
+        }
         cells.speaker(place).map_err(|error| error.at(format!("speaker {place}")).at_line(row.line))
     };
     rows.iter().zip(1..).map(read).collect()

@@ -117,6 +117,17 @@ fn a_bare_table_says_what_was_assumed_and_can_be_mirrored() {
 }
 
 #[test]
+fn an_empty_height_is_0_with_a_note() {
+    for text in
+        ["Azimuth angle,Elevation angle\n-45,\n90,45", "X position,Y position,z\n-2,2,\n3,0,3"]
+    {
+        let imported = from_bytes(text.as_bytes()).unwrap();
+        assert_eq!(places(&imported.layout), [(1, -45.0, 0.0), (2, 90.0, 45.0)], "{text}");
+        assert!(imported.notes[1].starts_with("line 2") && imported.notes[1].contains("is empty"));
+    }
+}
+
+#[test]
 fn a_bad_layout_names_the_speaker_and_the_cause() {
     let many: String = (0..65).map(|step| format!("{}\n", step * 5)).collect();
     for (text, words) in [
