@@ -15,6 +15,9 @@ import sound
 LIBRARY = next(Path("/usr/lib").glob("ardour[0-9]*"), Path("/usr/lib/ardour7"))
 TICKS_A_SECOND = 282_240_000
 TICKS_A_BEAT = 1920
+# An export takes a few seconds.
+STALL_S = 60
+ALL_THREADS = "Every thread:"
 
 
 class Ardour:
@@ -72,21 +75,32 @@ class Ardour:
     def bounce(self, song: Path, *debugger_commands: str) -> sound.Audio:
         """Reopens a song and exports it, under a debugger.
 
-        Ardour 7.3's exporter can crash on wide songs that hold no plugin at all. So a crash is
-        tried again, but only if Gyre is nowhere in the stack that crashed.
+        Ardour 7.3's exporter can crash on wide songs that hold no plugin at all, and on rare runs
+        it stalls. Either is tried again, but only if Gyre is nowhere in the stacks that stopped.
         """
-        commands = ["set breakpoint pending on", *debugger_commands, "run", "backtrace", "echo"]
-        debugger = ["gdb", "-batch", "-nx", *(word for own in commands for word in ("-ex", own))]
+        commands = ["set breakpoint pending on", *debugger_commands, "run", "backtrace"]
+        commands += [f"echo {ALL_THREADS}", "thread apply all backtrace", "echo"]
+        debugger = ["timeout", "--foreground", "--preserve-status", "--signal=INT", STALL_S, "gdb"]
+        debugger += ["-batch", "-nx", *(word for own in commands for word in ("-ex", own))]
         export = [f"{LIBRARY.name}-export", "-b", "float", "-o", song / "out.wav", song, "song"]
         for _ in range(20):
             said = self.run(*debugger, "--args", "sh", shutil.which(export[0]), *export[1:])
             if "exited normally" in said:
                 return sound.read(song / "out.wav")
-            stack = "\n".join(line for line in said.splitlines() if line.startswith("#"))
-            assert stack, said
-            assert "Gyre.vst3" not in stack, f"Gyre crashed:\n{stack}"
-            print(f"Ardour crashed by itself:\n{stack}")
-        raise AssertionError("Ardour crashed every time")
+            stacks = _stopped_stacks(said)
+            assert stacks, said
+            assert "Gyre.vst3" not in stacks, f"Gyre crashed or stalled:\n{stacks}"
+            print(f"Ardour stopped by itself:\n{stacks}")
+        raise AssertionError("Ardour stopped every time")
+
+
+def _stopped_stacks(said: str) -> str:
+    """The stack that crashed, or after a stall those of all threads but the ones Gyre started."""
+    stacks, every = said.split(ALL_THREADS)
+    if "signal SIGINT" in said:
+        threads = every.split("\nThread ")
+        stacks = "\n".join(own for own in threads if '"gyre' not in own.partition("\n")[0].lower())
+    return "\n".join(line for line in stacks.splitlines() if line.startswith("#"))
 
 
 def _set_state(song: ElementTree.Element, state: bytes) -> None:
