@@ -3,7 +3,6 @@ use crate::eq::{Bank, Plan, shortest_latency_frames};
 use crate::motion::PathSet;
 use crate::signal::Holds;
 use crate::spatial::{Head, HeadTable, SpeakerPanner};
-use realfft::RealFftPlanner;
 use std::sync::Arc;
 
 struct Parts {
@@ -83,7 +82,6 @@ impl Holds<SpeakerPanner> for Material {
 /// Makes [`Material`], away from the audio thread, and frees it there once no engine holds it.
 pub struct Designer {
     plan: Plan,
-    planner: RealFftPlanner<f32>,
     /// Oldest first.
     issued: Vec<Material>,
 }
@@ -91,11 +89,7 @@ pub struct Designer {
 impl Designer {
     /// For engines at this sample rate, which is held to [`SAMPLE_RATES_HZ`].
     pub fn new(sample_rate_hz: f64) -> Self {
-        Self {
-            plan: Plan::new(playable_rate(sample_rate_hz)),
-            planner: RealFftPlanner::new(),
-            issued: Vec::new(),
-        }
+        Self { plan: Plan::new(playable_rate(sample_rate_hz)), issued: Vec::new() }
     }
 
     /// Redoes only what changed since the last call. With no head, binaural plays as stereo.
@@ -138,17 +132,13 @@ impl Designer {
         let latency_frames = match (same_eq, eq_mode, eq_latency) {
             (Some(last), ..) => last.latency_frames,
             (_, EqMode::LinearPhase, EqLatency::Full) => self.plan.taps,
-            (_, EqMode::LinearPhase, _) => {
-                shortest_latency_frames(curve, self.plan, &mut self.planner)
-            }
+            (_, EqMode::LinearPhase, _) => shortest_latency_frames(curve, self.plan),
             _ => 0,
         };
         let bank = match same_eq {
             Some(last) => last.bank.clone(),
             None if eq_mode == EqMode::Off || curve.level() == Some(0.0) => None,
-            None => {
-                Some(Arc::new(Bank::design(curve, self.plan, latency_frames, &mut self.planner)))
-            }
+            None => Some(Arc::new(Bank::design(curve, self.plan, latency_frames))),
         };
         let (rate_hz, shapes) = (self.plan.rate_hz, shapes.clone());
         let speakers = match last {

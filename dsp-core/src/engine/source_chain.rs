@@ -309,8 +309,8 @@ fn aim(mixer: &mut Mixer, middle: bool, sides: bool, frames: usize) {
             .for_each(|(frame, spread)| *spread = spread_of_width(width_turns.at(frame)) as f32),
     }
     for (directions, side) in directions[1..].iter_mut().zip([-0.5, 0.5]).filter(|_| sides) {
-        let mut aside = *width_turns;
-        aside.map(frames, move |width| width * side);
-        motion.aim(pose, Some(&aside), directions, frames);
+        pose.spare.copy_from(width_turns);
+        pose.spare.map(frames, move |width| width * side);
+        motion.aim(pose, Some(&pose.spare), directions, frames);
     }
 }

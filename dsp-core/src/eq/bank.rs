@@ -1,7 +1,7 @@
+use super::fft;
 use super::plan::Plan;
 use crate::Curve;
 use crate::simd::vectorized;
-use realfft::RealFftPlanner;
 use realfft::num_complex::Complex32;
 use std::f64::consts::{LN_10, PI};
 use std::ops::RangeInclusive;
@@ -34,17 +34,12 @@ pub(crate) struct Bank {
 }
 
 impl Bank {
-    pub fn design(
-        curve: &Curve,
-        plan: Plan,
-        latency_frames: usize,
-        planner: &mut RealFftPlanner<f32>,
-    ) -> Self {
+    pub fn design(curve: &Curve, plan: Plan, latency_frames: usize) -> Self {
         let size = (2 * plan.taps).next_power_of_two();
         let mut logarithm = log_gains(curve, plan.rate_hz, size);
         let deepest = logarithm.iter().fold(1e-9, |deepest: f32, bin| deepest.max(-bin.re));
         if latency_frames == 0 {
-            add_minimum_phase(&mut logarithm, planner);
+            add_minimum_phase(&mut logarithm);
         }
         let largest =
             logarithm.iter().fold(0.0, |largest: f32, bin| largest.max(bin.norm_sqr())).sqrt();
@@ -56,7 +51,7 @@ impl Bank {
 
         let length = plan.length(latency_frames) - latency_frames + 1;
         let mut filters = vec![0.0; count * length];
-        let mut cutter = Cutter::new(size, plan.reach(latency_frames), planner);
+        let mut cutter = Cutter::new(size, plan.reach(latency_frames));
         let up: Vec<Complex32> = logarithm.iter().map(|bin| (bin / steps_per_unit).exp()).collect();
         let down: Vec<Complex32> = up.iter().map(Complex32::inv).collect();
         let (below, above) = filters.split_at_mut(lowest_step.unsigned_abs() as usize * length);
@@ -70,7 +65,7 @@ impl Bank {
             }
         }
         let drawn = &filters[(steps_per_unit as i32 - lowest_step) as usize * length..][..length];
-        let response = response(drawn, latency_frames > 0, plan.rate_hz, 2 * size, planner);
+        let response = response(drawn, latency_frames > 0, plan.rate_hz, 2 * size);
         Self {
             latency_frames,
             length,
@@ -122,12 +117,12 @@ pub(super) fn log_gains(curve: &Curve, rate_hz: f64, size: usize) -> Vec<Complex
 }
 
 /// Folds the cepstrum onto positive times, which gives the phase with the least delay.
-fn add_minimum_phase(logarithm: &mut [Complex32], planner: &mut RealFftPlanner<f32>) {
+fn add_minimum_phase(logarithm: &mut [Complex32]) {
     let size = 2 * (logarithm.len() - 1);
     let (mut cepstrum, mut bins) = (vec![0.0; size], logarithm.to_vec());
-    let _ = planner.plan_fft_inverse(size).process(&mut bins, &mut cepstrum);
+    let _ = fft::inverse(size).process(&mut bins, &mut cepstrum);
     cepstrum[size / 2..].fill(0.0);
-    let _ = planner.plan_fft_forward(size).process(&mut cepstrum, &mut bins);
+    let _ = fft::forward(size).process(&mut cepstrum, &mut bins);
     logarithm.iter_mut().zip(bins).for_each(|(bin, folded)| bin.im = 2.0 * folded.im / size as f32);
 }
 
@@ -142,8 +137,8 @@ struct Cutter {
 }
 
 impl Cutter {
-    fn new(size: usize, reach: usize, planner: &mut RealFftPlanner<f32>) -> Self {
-        let inverse = planner.plan_fft_inverse(size);
+    fn new(size: usize, reach: usize) -> Self {
+        let inverse = fft::inverse(size);
         Self {
             bins: inverse.make_input_vec(),
             scratch: inverse.make_scratch_vec(),
@@ -167,14 +162,8 @@ impl Cutter {
 }
 
 /// The response of a stored filter as (Hz, dB), at 96 points an octave from 10 Hz.
-fn response(
-    taps: &[f32],
-    is_mirrored: bool,
-    rate_hz: f64,
-    size: usize,
-    planner: &mut RealFftPlanner<f32>,
-) -> Arc<[(f32, f32)]> {
-    let forward = planner.plan_fft_forward(size);
+fn response(taps: &[f32], is_mirrored: bool, rate_hz: f64, size: usize) -> Arc<[(f32, f32)]> {
+    let forward = fft::forward(size);
     let (mut samples, mut bins) = (forward.make_input_vec(), forward.make_output_vec());
     samples[..taps.len()].copy_from_slice(taps);
     if is_mirrored {

@@ -1,9 +1,9 @@
 //! How short a linear-phase filter can be for one curve.
 
 use super::bank::{log_gains, taper};
+use super::fft;
 use super::plan::Plan;
 use crate::Curve;
-use realfft::RealFftPlanner;
 use realfft::num_complex::Complex32;
 use std::ops::RangeInclusive;
 
@@ -14,17 +14,13 @@ const JUDGED_HZ: RangeInclusive<f64> = 20.0..=20_000.0;
 /// The least latency whose filter follows `curve`, or else the full one.
 ///
 /// Each one tried is twice the last, so that most edits leave the host's latency alone.
-pub(crate) fn shortest_latency_frames(
-    curve: &Curve,
-    plan: Plan,
-    planner: &mut RealFftPlanner<f32>,
-) -> usize {
+pub(crate) fn shortest_latency_frames(curve: &Curve, plan: Plan) -> usize {
     let size = (2 * plan.taps).next_power_of_two();
     let wanted = log_gains(curve, plan.rate_hz, size);
     let mut bins: Vec<Complex32> = wanted.iter().map(|bin| bin.re.exp().into()).collect();
     let mut ideal = vec![0.0; size];
-    let _ = planner.plan_fft_inverse(size).process(&mut bins, &mut ideal);
-    let forward = planner.plan_fft_forward(size);
+    let _ = fft::inverse(size).process(&mut bins, &mut ideal);
+    let forward = fft::forward(size);
     let follows = |reach: &usize| {
         let windowed = |(tap, value): (usize, &f32)| value * taper(tap.min(size - tap), *reach);
         let mut taps: Vec<f32> = ideal.iter().enumerate().map(windowed).collect();

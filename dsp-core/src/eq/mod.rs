@@ -3,6 +3,7 @@
 mod bank;
 mod convolver;
 mod equaliser;
+mod fft;
 mod latency;
 mod plan;
 mod spectrum;

@@ -1,8 +1,9 @@
+use super::fft;
 use crate::signal::{WIDTH, is_silent};
 use crate::simd::vectorized;
 use fearless_simd::{f32x16, prelude::*};
 use realfft::num_complex::Complex32;
-use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
+use realfft::{ComplexToReal, RealToComplex};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -20,9 +21,7 @@ pub(super) struct Transform {
 
 impl Transform {
     pub fn new(piece: usize) -> Self {
-        let mut planner = RealFftPlanner::new();
-        let (forward, inverse) =
-            (planner.plan_fft_forward(2 * piece), planner.plan_fft_inverse(2 * piece));
+        let (forward, inverse) = (fft::forward(2 * piece), fft::inverse(2 * piece));
         let scratch =
             vec![Complex32::ZERO; forward.get_scratch_len().max(inverse.get_scratch_len())];
         Self {

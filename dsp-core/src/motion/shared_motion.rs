@@ -75,6 +75,11 @@ impl SharedMotion {
         }
     }
 
+    /// [`Self::update`], when only Azimuth and Elevation have changed.
+    pub fn steer(&mut self, glide: GlideSettings, change: Change<'_>) {
+        self.glide.update(glide, change);
+    }
+
     pub fn is_moving(&self) -> bool {
         self.glide.is_moving() || self.spin.is_moving() || self.follower.is_moving()
     }

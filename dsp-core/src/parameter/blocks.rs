@@ -37,15 +37,19 @@ impl Settings {
         self.choice::<Division>(sync).pace().unwrap_or(Pace::PerSecond(self.plain(time).recip()))
     }
 
-    pub(crate) fn motion(&self) -> MotionSettings {
-        let glide = GlideSettings {
+    pub(crate) fn glide(&self) -> GlideSettings {
+        GlideSettings {
             turns: [self.plain(Azimuth), self.plain(Elevation)],
             time_s: self.plain(Glide),
             most_turns_per_s: self.plain(MaxSpeed),
             route: self.choice(Route),
             tie: self.choice(Tie),
             travel: self.choice(Travel),
-        };
+        }
+    }
+
+    pub(crate) fn motion(&self) -> MotionSettings {
+        let glide = self.glide();
         let sync = self.choice::<Division>(SpinSync).pace();
         let path = PathSettings {
             form: self.path_form().map(|(kind, ends)| (kind, ends, self.choice(PathMode))),

@@ -26,6 +26,13 @@ impl Settings {
         self.values[param as usize] = param.constrain(value);
     }
 
+    /// Whether any value differs from `other`'s, leaving out those of `ignored`.
+    pub(crate) fn differs_beyond(&self, other: &Self, ignored: &[Param]) -> bool {
+        let pairs = self.values.iter().zip(&other.values);
+        let changes: u32 = pairs.map(|(own, other)| u32::from(own != other)).sum();
+        changes as usize > ignored.iter().filter(|id| self.get(**id) != other.get(**id)).count()
+    }
+
     /// The chosen option of a parameter whose options are `C`.
     pub fn choice<C: Choice>(&self, param: Param) -> C {
         C::ALL[(self.get(param) as usize).min(C::ALL.len() - 1)]

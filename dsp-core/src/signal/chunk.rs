@@ -92,8 +92,14 @@ pub(crate) fn is_silent(samples: &[f32]) -> bool {
 pub(crate) fn make_safe(samples: &mut [f32]) {
     const FAINTEST: u32 = 1e-15_f32.to_bits();
     const LOUDEST: u32 = 1e6_f32.to_bits();
-    vectorized!(_ => for sample in samples {
+    let is_safe = |sample: &f32| {
         let size = sample.abs().to_bits();
-        *sample = if size.wrapping_sub(FAINTEST) <= LOUDEST - FAINTEST { *sample } else { 0.0 };
-    });
+        (size.wrapping_sub(FAINTEST) <= LOUDEST - FAINTEST) | (sample.to_bits() == 0)
+    };
+    // Looking first spares the masked stores, which are slow on AMD's processors.
+    if !vectorized!(_ => samples.iter().fold(true, |all, sample| all & is_safe(sample))) {
+        vectorized!(_ => for sample in samples.iter_mut() {
+            *sample = if is_safe(sample) { *sample } else { 0.0 };
+        });
+    }
 }

@@ -30,6 +30,15 @@ impl<T: Copy + 'static> Lane<T> {
         self.steady = true;
     }
 
+    /// A steady lane is copied without its junk.
+    #[inline]
+    pub fn copy_from(&mut self, other: &Self) {
+        match other.level() {
+            Some(level) => self.set(level),
+            None => *self = *other,
+        }
+    }
+
     /// The one value of a steady lane.
     #[inline(always)]
     pub fn level(&self) -> Option<T> {

@@ -61,6 +61,7 @@ pub(crate) struct Processor {
     probe: Probe,
     test_noise: TestNoise,
     sample_rate_hz: f64,
+    inputs: usize,
     settings: Settings,
     modulation: [f64; Param::ALL.len()],
     /// `settings` with `modulation`, if the engine has yet to get them.
@@ -84,6 +85,7 @@ impl Processor {
             wiring,
             engine,
             sample_rate_hz: bus.sample_rate_hz,
+            inputs: bus.inputs,
             settings,
             modulation: [0.0; Param::ALL.len()],
             heard: (settings, false),
@@ -200,7 +202,7 @@ impl Processor {
         frames: std::ops::Range<usize>,
         told: (usize, Transport),
     ) {
-        let Wiring { song, monitor, deliveries, request_design, .. } = &mut self.wiring;
+        let Wiring { song, monitor, deliveries, request_design, offline, .. } = &mut self.wiring;
         let asked = LATENCY_PARAMS.map(|param| song.parameters.get(param));
         let stopped = monitor.stopped.load(Relaxed);
         if !stopped && deliveries.read().as_ref().is_some_and(|last| last.answers != asked) {
@@ -224,15 +226,27 @@ impl Processor {
         let key: ArrayVec<_, 2> =
             sidechain.iter().filter_map(|side| side.get(frames.clone())).collect();
         let watched = monitor.watched.load(Relaxed);
+        // Most hosts put no plugin to sleep. A bounce skips nothing, so that its blocks cannot matter.
+        let rests = self.engine.is_at_rest()
+            && !(watched || offline.load(Relaxed) || notes.len() > 0)
+            && part.iter().take(self.inputs).all(|channel| is_silent(channel));
         let mut listen = |before: &[f32], after: &[f32]| self.probe.hear(monitor, before, after);
         let tap = watched.then_some(&mut listen as Tap<'_>);
-        self.engine.process_with_sidechain(&mut part, &key, &transport, notes, tap);
+        if rests {
+            part.iter_mut().for_each(|channel| channel.fill(0.0));
+        } else {
+            self.engine.process_with_sidechain(&mut part, &key, &transport, notes, tap);
+        }
         self.test_noise.add(monitor.speaker_test(), &mut part, self.sample_rate_hz);
         if watched {
             self.probe.hear_sidechain(monitor, &key);
             self.probe.show(monitor, self.engine.readout(), delivery.has_envelope, &part);
         }
     }
+}
+
+fn is_silent(samples: &[f32]) -> bool {
+    samples.iter().fold(0, |bits, sample| bits | sample.to_bits()) << 1 == 0
 }
 
 fn hear(heard: &mut (Settings, bool), param: Param, value: f32, modulation: f64) {

@@ -1,11 +1,18 @@
 use crate::host::*;
 use crate::measure::*;
+use clack_extensions::render::RenderMode;
+use gyre_dsp::Choice;
+use gyre_dsp::engine::{OscillatorMode, Param};
 use gyre_formats::Preset;
 
 fn playing(body: &str) -> (Plugin, Audio) {
+    playing_in(RenderMode::Realtime, body)
+}
+
+fn playing_in(mode: RenderMode, body: &str) -> (Plugin, Audio) {
     let preset = Preset::from_json(&format!(r#"{{"format": 2, {body}}}"#)).unwrap();
     let mut plugin = Plugin::with(EFFECT, &preset);
-    let audio = plugin.start_live((2, 2));
+    let audio = plugin.start((2, 2), 48_000.0, mode);
     (plugin, audio)
 }
 
@@ -23,8 +30,11 @@ fn blocks_awake(audio: &mut Audio, most: usize) -> Option<usize> {
 fn it_sleeps_once_its_tail_is_over_and_wakes_as_if_it_had_not() {
     let body = r#""parameters": {"layout": "binaural", "azimuth": 40, "distance": 30, "doppler": 100,
         "room": 60, "room_decay": 900}, "curves": {"eq": {"points": [[100, 6], [900, -6]]}}"#;
-    let [slept, awake] = [true, false].map(|sleeps| {
-        let (_plugin, mut audio) = playing(body);
+    // Live, it skips silence even in a host that keeps it awake. A bounce skips nothing.
+    let hosts =
+        [(true, RenderMode::Realtime), (false, RenderMode::Realtime), (false, RenderMode::Offline)];
+    let [slept, rested, awake] = hosts.map(|(sleeps, mode)| {
+        let (_plugin, mut audio) = playing_in(mode, body);
         let asleep_from = blocks_awake(&mut audio, 1500).expect("it sleeps") + 1;
         below(db(peak(&audio.outputs[0][..256])), -120.0, "the last block");
         let mut play = |block: usize, level: f32| {
@@ -36,7 +46,8 @@ fn it_sleeps_once_its_tail_is_over_and_wakes_as_if_it_had_not() {
         (asleep_from..if sleeps { 0 } else { 2000 }).for_each(|block| drop(play(block, 0.0)));
         vec![(2000..2100).flat_map(|block| play(block, 1.0)).collect::<Vec<f32>>()]
     });
-    below(difference_db(&slept, &awake), -100.0, "difference");
+    below(difference_db(&slept, &awake), -100.0, "after sleep");
+    below(difference_db(&rested, &awake), -100.0, "after a rest");
 }
 
 #[test]
@@ -60,4 +71,15 @@ fn a_new_state_wakes_it() {
     assert!(plugin.load(&state_holding(r#"{"format": 2, "parameters": {"oscillator": "tone"}}"#)));
     assert!(plugin.asked(|host| &host.process));
     assert!(peak(&audio.render(0.1, |_, _| 0.0)[0]) > 0.1 && !audio.is_asleep);
+}
+
+#[test]
+fn a_change_that_waits_for_the_look_ahead_wakes_it() {
+    let (plugin, mut audio) = playing(r#""parameters": {"look_ahead": 20}"#);
+    assert!(blocks_awake(&mut audio, 400).is_some());
+    let tone = OscillatorMode::Tone.index() as f32;
+    audio.events.push(&plugin.event(0, Param::Oscillator, tone));
+    audio.block(32, None);
+    assert!(!audio.is_asleep);
+    assert!(peak(&audio.render(0.1, |_, _| 0.0)[0]) > 0.1);
 }

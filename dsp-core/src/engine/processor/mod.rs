@@ -11,7 +11,7 @@ use super::{Event, Material, Param, Readout, Settings, Setup, Source, SpeakerLay
 use crate::eq::Plan;
 use crate::signal::{ChangeDelay, Chunk, is_silent, make_safe};
 use crate::simd::vectorized;
-use crate::song::Clock;
+use crate::song::{Change, Clock};
 use glam::{DQuat, dvec4};
 use std::ops::Range;
 use switching::Late;
@@ -55,6 +55,8 @@ pub struct Engine {
     /// Nothing has been rendered since it was made or reset.
     fresh: bool,
     new_settings: bool,
+    /// These two are automated most, and concern nothing but the glide.
+    new_azimuth_or_elevation: bool,
     new_material: bool,
     /// The output is the input until something changes, so there is nothing to render.
     transparent: bool,
@@ -102,6 +104,7 @@ impl Engine {
             player,
             fresh: true,
             new_settings: true,
+            new_azimuth_or_elevation: false,
             new_material: true,
             transparent: false,
             quiet_frames: 0,
@@ -116,7 +119,10 @@ impl Engine {
         let settings = &self.setup.playable(settings);
         self.new_settings |= self.look_ahead.ask(settings);
         if self.fresh || self.look_ahead.frames == 0 {
-            self.new_settings |= *settings != self.settings;
+            let angles = [Param::Azimuth, Param::Elevation];
+            self.new_settings |= settings.differs_beyond(&self.settings, &angles);
+            self.new_azimuth_or_elevation |=
+                angles.iter().any(|id| settings.get(*id) != self.settings.get(*id));
             self.settings = *settings;
             self.look_ahead.settings.snap(*settings);
         } else {
@@ -180,6 +186,11 @@ impl Engine {
         };
         let settling = (SETTLING_S * self.setup.sample_rate_hz) as usize;
         self.quiet_frames > settling
+            && !(self.fresh
+                || self.new_settings
+                || self.new_azimuth_or_elevation
+                || self.new_material)
+            && self.look_ahead.settings.latest() == self.settings
             && self.tail_frames().is_some_and(|tail| self.quiet_frames > settling + tail)
             && !self.mixer.motion.is_moving()
             && is_still()
@@ -255,8 +266,13 @@ impl Engine {
         let transport = self.look_ahead.transport(*transport);
         let new_time =
             self.clock.follow(&transport, self.settings.choice(Param::Clock), self.fresh);
+        let steered = std::mem::take(&mut self.new_azimuth_or_elevation);
         if new_time || self.fresh || self.new_settings || self.new_material {
             self.update();
+        } else if steered {
+            (self.transparent, self.quiet_frames) = (false, 0);
+            let change = Change { clock: &self.clock, fresh: false };
+            self.mixer.motion.steer(self.settings.glide(), change);
         }
         let mut done = 0;
         for (frame, event) in events {
@@ -346,7 +362,7 @@ impl Engine {
         mixer.head.render(frames);
         mixer.render_size(frames);
         mixer.space.render(frames);
-        let mut tapped = tap.is_some().then_some([Chunk::SILENT; 2]);
+        let mut tapped = tap.as_ref().map(|_| [Chunk::SILENT; 2]);
         match &mut self.player {
             Player::Effect(effect) => {
                 let mut signals = [Chunk::SILENT; 2];
