@@ -110,6 +110,11 @@ impl CurvePlayer {
         self.span_index.is_some() || !self.declicker.is_idle()
     }
 
+    /// Its value, if it waits.
+    pub fn level(&self) -> Option<f64> {
+        (!self.is_moving()).then(|| self.shaped(self.span.start_y()))
+    }
+
     /// Renders `value · scale + offset`.
     #[inline]
     pub fn render(

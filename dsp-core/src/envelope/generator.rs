@@ -41,9 +41,21 @@ pub(crate) struct EnvelopeSettings {
     pub trigger: Option<Trigger>,
 }
 
+/// An envelope that stays as it is until it is told something.
+#[derive(Clone, Copy, Debug)]
+struct Held {
+    value: f64,
+    depth: f64,
+    /// For how long so far.
+    frames: usize,
+}
+
 /// Plays a drawn curve from its trigger, scaled by its depth.
 #[derive(Clone, Debug)]
+#[repr(C)] // What is read at rest comes first.
 pub(crate) struct Envelope {
+    /// Most envelopes are flat or over. This spares them a look at the rest, which is out of the cache.
+    held: Option<Held>,
     destination: Destination,
     trigger: Option<Trigger>,
     released: bool,
@@ -62,6 +74,7 @@ impl Envelope {
         let bipolar = matches!(destination, Destination::Angle | Destination::Bipolar);
         let player = CurvePlayer::new(rate_hz, if bipolar { -1.0 } else { 0.0 });
         Self {
+            held: None,
             destination,
             trigger: None,
             released: false,
@@ -75,6 +88,7 @@ impl Envelope {
     }
 
     pub fn update(&mut self, settings: EnvelopeSettings, drawing: &Drawing, change: Change<'_>) {
+        self.wake();
         let EnvelopeSettings { depth, pace, phase, sensitivity, trigger } = settings;
         let (now, is_voice) = (change.clock.now(), trigger.is_none());
         let before = self.player.value(now);
@@ -113,17 +127,29 @@ impl Envelope {
         }
     }
 
+    /// Lets the time pass that it was held for.
+    fn wake(&mut self) {
+        if let Some(Held { frames, .. }) = self.held.take() {
+            self.depth.stay(frames);
+            self.phase.stay(frames);
+            self.share.1.pass(frames);
+            self.player.declicker.pass(frames);
+        }
+    }
+
     pub fn waits_for(&self, trigger: Trigger) -> bool {
         self.trigger == Some(trigger)
     }
 
     /// Runs once, for a note or a hit that will sound in `lead_frames`, if it is known in advance.
     pub fn start(&mut self, drawing: &Drawing, now: i64, lead_frames: Option<usize>) {
+        self.wake();
         self.player.restart(drawing, now, self.phase.target(), lead_frames);
     }
 
     /// Takes the strength of the note or the hit that started it, over `frames`.
     pub fn weigh(&mut self, strength: f64, frames: f64) {
+        self.wake();
         let (share, declicker) = &mut self.share;
         let before = std::mem::replace(share, 1.0 - self.sensitivity * (1.0 - strength));
         if frames > 0.0 {
@@ -137,12 +163,14 @@ impl Envelope {
 
     /// Returns the frames that are left to play.
     pub fn release(&mut self, drawing: &Drawing, now: i64) -> f64 {
+        self.wake();
         self.released = true;
         drawing.sustain.map_or(0.0, |_| self.player.leave_sustain(drawing, now))
     }
 
     pub fn is_moving(&self) -> bool {
-        self.player.is_moving() || self.depth.is_moving() || !self.share.1.is_idle()
+        self.held.is_none()
+            && (self.player.is_moving() || self.depth.is_moving() || !self.share.1.is_idle())
     }
 
     /// The most that it can give until something changes, unless it is still settling.
@@ -171,6 +199,10 @@ impl Envelope {
         frames: usize,
     ) {
         let rest = if self.destination == Destination::Gain { scale } else { 0.0 };
+        if let Some(held) = &mut self.held {
+            held.frames += frames;
+            return lane.set(held.value * (scale * held.depth) + rest * (1.0 - held.depth));
+        }
         let (share, declicker) = &mut self.share;
         let phase = self.phase.stay(frames);
         if let Some(phase) = phase {
@@ -179,13 +211,8 @@ impl Envelope {
         let steady = (declicker.is_idle() && phase.is_some()).then(|| self.depth.stay(frames));
         if let Some(depth) = steady.flatten().map(|depth| depth * *share) {
             declicker.pass(frames);
-            return self.player.render(
-                drawing,
-                lane,
-                (scale * depth, rest * (1.0 - depth)),
-                now,
-                frames,
-            );
+            self.player.render(drawing, lane, (scale * depth, rest * (1.0 - depth)), now, frames);
+            return self.held = self.player.level().map(|value| Held { value, depth, frames: 0 });
         }
         let mut depth = Lane::new(0.0);
         if phase.is_none() {
