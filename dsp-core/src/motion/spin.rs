@@ -56,8 +56,12 @@ impl Spin {
         }
     }
 
+    /// One that stands counts too: blocks left out would look like a seek, and send it home.
     pub fn is_moving(&self) -> bool {
-        self.laps.step() != 0.0 || !self.declicker.is_idle() || self.turns.is_moving()
+        self.laps.step() != 0.0
+            || self.standing
+            || !self.declicker.is_idle()
+            || self.turns.is_moving()
     }
 
     pub fn render(&mut self, turns: &mut Lane<f64>, now: i64, frames: usize) {

@@ -83,3 +83,19 @@ fn a_change_that_waits_for_the_look_ahead_wakes_it() {
     assert!(!audio.is_asleep);
     assert!(peak(&audio.render(0.1, |_, _| 0.0)[0]) > 0.1);
 }
+
+#[test]
+fn a_spin_that_was_turned_down_stands_through_a_long_silence() {
+    let (plugin, mut audio) = playing(r#""parameters": {"spin": 1}"#);
+    let mut play = |block: usize, level: f32| {
+        if let 47 | 48 = block {
+            audio.events.push(&plugin.event(0, Param::Spin, (48 - block) as f32 / 2.0));
+        }
+        audio.inputs.iter_mut().for_each(|channel| channel.fill(level));
+        audio.block(256, Some(&rolling(block as f64 * 256.0 / 48_000.0, 120.0)));
+        audio.outputs[0][255]
+    };
+    let left: Vec<f32> =
+        (0..800).map(|block| play(block, f32::from(!(100..700).contains(&block)))).collect();
+    assert!(left[99] < 0.1 && left[799] == left[99], "{} became {}", left[99], left[799]);
+}
