@@ -29,7 +29,10 @@ class Window:
         self.id = self.xdotool("search --sync --onlyvisible --name ^Gyre$").split()[0]
         deadline = time.monotonic() + 20
         while not self.shows_the_curve():
-            assert time.monotonic() < deadline, "the editor did not paint at its full size"
+            if time.monotonic() > deadline:
+                self.photograph(picture := Path(environment["HOME"]) / "unpainted.png")
+                place = self.xdotool(f"getwindowgeometry {self.id}")
+                raise AssertionError(f"it did not paint at its full size: see {picture}\n{place}")
 
     def run(self, line: str) -> bytes:
         return subprocess.check_output(line.split(), env=self.environment, timeout=60)

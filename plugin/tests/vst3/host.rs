@@ -290,7 +290,10 @@ impl Plugin {
             allocations::count(|| unsafe { self.processor.process(&mut data) });
         self.handler.in_block.store(false, SeqCst);
         assert_eq!(result, kResultOk);
-        assert!(allocations == 0 || self.setup.processMode == ProcessModes_::kOffline as i32);
+        assert!(
+            allocations == 0
+                || i64::from(self.setup.processMode) == i64::from(ProcessModes_::kOffline)
+        );
         self.frame += frames;
         std::mem::take(&mut audio[1])
     }
