@@ -86,8 +86,10 @@ impl SphereSpline {
     /// The 16 records round `place`, each with its weight in a bicubic B-spline.
     #[inline]
     pub fn around(&self, place: Vec3) -> [(&[f32], f32); 16] {
-        let azimuth = (-place.y).atan2(place.x).to_degrees();
-        let elevation = place.z.atan2((place.x * place.x + place.y * place.y).sqrt()).to_degrees();
+        // In 32 bits, each system's `atan2` rounds its own way, which shows at -119 dB.
+        let degrees = |y: f32, x: f32| (f64::from(y).atan2(x.into()) as f32).to_degrees();
+        let azimuth = degrees(-place.y, place.x);
+        let elevation = degrees(place.z, (place.x * place.x + place.y * place.y).sqrt());
         let [(column, across), (row, up)] = [azimuth + 360.0, elevation + 90.0].map(|degrees| {
             let steps = (degrees / STEP_DEGREES).max(0.0);
             (steps as isize, b_spline(steps - (steps as isize) as f32))
