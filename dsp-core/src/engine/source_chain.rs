@@ -267,7 +267,6 @@ impl SourceChain {
         // A point is cheaper to pan.
         mixer.focus.settle(frames);
 
-        // The delays hold 32 bits, which is too coarse for Doppler: so a distance goes in two parts.
         let metres = &mut mixer.space.source_m;
         let mut parts = [Chunk::SILENT; 2];
         let [coarse, fine] = &mut parts;

@@ -186,10 +186,7 @@ impl Engine {
         };
         let settling = (SETTLING_S * self.setup.sample_rate_hz) as usize;
         self.quiet_frames > settling
-            && !(self.fresh
-                || self.new_settings
-                || self.new_azimuth_or_elevation
-                || self.new_material)
+            && !(self.needs_update() || self.new_azimuth_or_elevation)
             && self.look_ahead.settings.latest() == self.settings
             && self.tail_frames().is_some_and(|tail| self.quiet_frames > settling + tail)
             && !self.mixer.motion.is_moving()
@@ -267,7 +264,7 @@ impl Engine {
         let new_time =
             self.clock.follow(&transport, self.settings.choice(Param::Clock), self.fresh);
         let steered = std::mem::take(&mut self.new_azimuth_or_elevation);
-        if new_time || self.fresh || self.new_settings || self.new_material {
+        if new_time || self.needs_update() {
             self.update();
         } else if steered {
             (self.transparent, self.quiet_frames) = (false, 0);
@@ -291,6 +288,10 @@ impl Engine {
             (self.transparent, self.quiet_frames) = (false, 0);
         }
         self.render(channels, sidechain, done..frames, &mut tap);
+    }
+
+    fn needs_update(&self) -> bool {
+        self.fresh || self.new_settings || self.new_material
     }
 
     fn update(&mut self) {
