@@ -1,4 +1,5 @@
 use super::{Gradient, Point};
+use crate::signal::{cubic_at, hermite};
 use fearless_simd::{Simd, f64x8, prelude::*};
 use std::ops::Range;
 
@@ -29,18 +30,8 @@ impl Span {
             (None, Some(last)) => (corner(last), last),
             (None, None) => (rise, rise),
         };
-        Self {
-            start_x: from.x,
-            end_x: to.x,
-            end_y: to.y,
-            per_x: width.recip(),
-            coefficients: [
-                from.y,
-                first,
-                3.0 * rise - 2.0 * first - last,
-                first + last - 2.0 * rise,
-            ],
-        }
+        let coefficients = hermite(from.y, rise, [first, last]);
+        Self { start_x: from.x, end_x: to.x, end_y: to.y, per_x: width.recip(), coefficients }
     }
 
     /// This span times `scale`, plus `offset`.
@@ -59,12 +50,10 @@ impl Span {
     }
 
     pub fn value_at(&self, x: f64) -> f64 {
-        let [a, b, c, d] = self.coefficients;
         if self.per_x == 0.0 {
-            return a;
+            return self.start_y();
         }
-        let t = (x - self.start_x) * self.per_x;
-        ((d * t + c) * t + b) * t + a
+        cubic_at(self.coefficients, (x - self.start_x) * self.per_x)
     }
 
     /// The first of `steps` whose x, `start + index * step`, is past this span.

@@ -1,16 +1,21 @@
-use super::{Material, Settings};
+use super::{CurveId, Drawing, Material, Settings};
 use crate::song::{Change, Clock};
 
 /// The engine's three inputs, as its wiring passes them round.
-#[derive(Clone, Copy)]
-pub(super) struct Context<'a> {
-    pub settings: &'a Settings,
-    pub material: &'a Material,
-    pub clock: &'a Clock,
+pub(super) struct Context {
+    pub settings: Settings,
+    pub material: Material,
+    pub clock: Clock,
+    /// The length of the chunk that is being rendered.
+    pub frames: usize,
 }
 
-impl<'a> Context<'a> {
-    pub fn change(&self, fresh: bool) -> Change<'a> {
-        Change { clock: self.clock, fresh }
+impl Context {
+    pub fn change(&self, fresh: bool) -> Change<'_> {
+        Change { clock: &self.clock, fresh }
+    }
+
+    pub fn drawing(&self, id: CurveId) -> &Drawing {
+        &self.material.shapes()[id]
     }
 }

@@ -2,7 +2,6 @@ use super::context::Context;
 use super::mixer::{Mixer, mix_down};
 use super::source_chain::SourceChain;
 use super::{CurveId, Param, Readout, Source, Trigger, TriggerSource};
-use crate::Direction;
 use crate::envelope::{Bands, Transient, TransientDetector};
 use crate::eq::Plan;
 use crate::oscillator::Modulator;
@@ -19,7 +18,6 @@ pub(super) struct Effect {
     threshold: Option<f32>,
     hits: u32,
     gain: Lane<f64>,
-    last_frame: usize,
 }
 
 impl Effect {
@@ -33,12 +31,11 @@ impl Effect {
             hits: 0,
             threshold: None,
             gain: Lane::new(1.0),
-            last_frame: 0,
         }
     }
 
-    pub fn update(&mut self, context: &Context<'_>, mixer: &Mixer, fresh: bool) {
-        let (settings, change) = (context.settings, context.change(fresh));
+    pub fn update(&mut self, context: &Context, mixer: &Mixer, fresh: bool) {
+        let (settings, change) = (&context.settings, context.change(fresh));
         self.modulator.update(settings.modulator(), change);
         self.chain.update(context, &mixer.motion, fresh);
         if self.stereo {
@@ -55,24 +52,14 @@ impl Effect {
         {
             self.detector = TransientDetector::new(context.clock.rate_hz(), finds_onsets);
         }
-        self.bands.update(
-            settings.choice(Param::VolumeBand),
-            settings.plain(Param::Crossover),
-            change,
-        );
+        let band = settings.choice(Param::VolumeBand);
+        self.bands.update(band, settings.plain(Param::Crossover), change);
     }
 
-    pub fn play_note(&mut self, velocity: f64, look_ahead_frames: usize, context: &Context<'_>) {
-        self.chain.start(
-            Trigger::Note,
-            (look_ahead_frames > 0).then_some(look_ahead_frames),
-            context,
-        );
-        self.chain.weigh(
-            Trigger::Note,
-            if velocity >= 0.0 { velocity.min(1.0) } else { 0.0 },
-            context,
-        );
+    pub fn play_note(&mut self, velocity: f64, lead_frames: Option<usize>, context: &Context) {
+        let strength = if velocity >= 0.0 { velocity.min(1.0) } else { 0.0 };
+        self.chain.start(Trigger::Note, lead_frames, context);
+        self.chain.weigh(Trigger::Note, strength, context);
     }
 
     /// Acts on a hit at the first frame, and returns how many of `frames` come before the next.
@@ -80,16 +67,15 @@ impl Effect {
         &mut self,
         [input, sidechain]: [[&[f32]; 2]; 2],
         frames: usize,
-        look_ahead_frames: usize,
-        context: &Context<'_>,
+        lead_frames: Option<usize>,
+        context: &Context,
     ) -> usize {
         let Some(threshold) = self.threshold else { return frames };
         let key = if is_keyed(context) { sidechain } else { input };
         let (found, frames) = self.detector.scan(key, frames, threshold);
         match found {
             Some(Transient::Hit(age_frames)) => {
-                let lead_frames =
-                    (look_ahead_frames > 0).then(|| look_ahead_frames.saturating_sub(age_frames));
+                let lead_frames = lead_frames.map(|frames| frames.saturating_sub(age_frames));
                 self.chain.start(Trigger::Transient, lead_frames, context);
                 self.hits = self.hits.wrapping_add(1);
             }
@@ -121,15 +107,15 @@ impl Effect {
         &mut self,
         signals: &mut [Chunk],
         mixer: &mut Mixer,
-        context: &Context<'_>,
-        frames: usize,
+        context: &Context,
         tap: Option<&mut [Chunk; 2]>,
     ) {
+        let frames = context.frames;
         if !self.modulator.is_off() {
-            self.chain.render_envelope(CurveId::Pitch, &mut self.gain, 1.0, context, frames);
+            self.chain.render_envelope(CurveId::Pitch, &mut self.gain, 1.0, context);
             self.modulator.process(signals, &mut self.gain, frames);
         }
-        self.chain.render_envelope(CurveId::Volume, &mut self.gain, 1.0, context, frames);
+        self.chain.render_envelope(CurveId::Volume, &mut self.gain, 1.0, context);
         if self.bands.is_off() {
             mixer.shape(signals, &mut self.gain, frames, tap);
         } else {
@@ -139,25 +125,21 @@ impl Effect {
             mixer.shape(signals, &mut Lane::new(1.0), frames, tap.as_deref_mut());
             tap.into_iter().for_each(|[heard, _]| *heard = before);
         }
-        self.chain.pan(signals, mixer, context, frames);
-        self.last_frame = frames - 1;
+        self.chain.pan(signals, mixer, context);
     }
 
-    pub fn describe(&self, readout: &mut Readout, mixer: &Mixer, now: i64) {
-        let at = |side: f64| {
-            let aside_turns = side * mixer.width_turns.at(self.last_frame);
-            Direction::from_vector(
-                mixer.motion.aim_at(&mixer.pose, aside_turns, self.last_frame).into(),
-            )
-        };
+    pub fn describe(&self, readout: &mut Readout, mixer: &Mixer, context: &Context) {
+        let last = context.frames.saturating_sub(1);
+        let at =
+            |side: f64| mixer.motion.aim_at(&mixer.pose, side * mixer.width_turns.at(last), last);
         (readout.position, readout.sides) = (at(0.0), self.stereo.then(|| [-0.5, 0.5].map(at)));
         readout.distance_m = self.chain.distance_m;
         (readout.wave_phase, readout.wave_rotation) = self.modulator.readout();
         readout.hits = self.hits;
-        self.chain.describe(readout, now);
+        self.chain.describe(readout, context.clock.now());
     }
 }
 
-fn is_keyed(context: &Context<'_>) -> bool {
+fn is_keyed(context: &Context) -> bool {
     context.settings.choice::<TriggerSource>(Param::TriggerSource) == TriggerSource::Sidechain
 }

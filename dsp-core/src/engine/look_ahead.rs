@@ -41,6 +41,11 @@ impl LookAhead {
         std::mem::replace(&mut self.wanted_frames, frames) != frames
     }
 
+    /// How long before it sounds a hit or a note is known, if at all.
+    pub fn lead(&self) -> Option<usize> {
+        Some(self.frames).filter(|frames| *frames > 0)
+    }
+
     pub fn restart(&mut self, fresh: bool) {
         self.frames = self.wanted_frames;
         self.delays.iter_mut().for_each(|delay| delay.restart(self.frames, 0.0));
@@ -67,10 +72,9 @@ impl LookAhead {
         for (channel, delay) in channels.iter_mut().zip(&mut self.delays) {
             let samples = &mut channel[range.clone()];
             if gain.level().is_none() {
-                samples
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(frame, sample)| *sample *= gain.at(frame) as f32);
+                for (frame, sample) in samples.iter_mut().enumerate() {
+                    *sample *= gain.at(frame) as f32;
+                }
             }
             delay.process(samples);
         }

@@ -1,10 +1,9 @@
 use super::context::Context;
 use super::space::Space;
-use super::{Layout, Material, Param};
+use super::{Layout, Material, Param, Setup, Source, SpeakerLayout};
 use crate::eq::{Equaliser, Plan};
 use crate::motion::{DirectionLane, HeadRotation, Pose, SharedMotion};
 use crate::signal::{Chunk, Lane, SMOOTHING_S, Smoother};
-use crate::song::Clock;
 use crate::spatial::{Panner, focus_of_size};
 
 /// What all the sources of an engine share, and the bus that they add to.
@@ -31,20 +30,16 @@ pub(super) struct Mixer {
 }
 
 impl Mixer {
-    pub fn new(
-        plan: Plan,
-        material: &Material,
-        space: Space,
-        eq_channels: usize,
-        outputs: usize,
-    ) -> Self {
+    pub fn new(plan: Plan, material: &Material, setup: &Setup) -> Self {
+        let outputs = setup.outputs.min(SpeakerLayout::MOST_CHANNELS).max(setup.dry_channels());
+        let eq_channels = if setup.source == Source::Notes { outputs } else { setup.inputs() };
         Self {
             motion: SharedMotion::default(),
             head: HeadRotation::default(),
             equaliser: Equaliser::new(plan, eq_channels),
             panner: Panner::new(material.clone(), plan.rate_hz, outputs),
-            writes_objects: false,
-            space,
+            writes_objects: setup.objects,
+            space: Space::new(plan.rate_hz, setup.source),
             bus: vec![Chunk::SILENT; outputs],
             gain: Smoother::default(),
             size: Smoother::default(),
@@ -56,7 +51,7 @@ impl Mixer {
         }
     }
 
-    pub fn update(&mut self, context: &Context<'_>, new_material: bool, fresh: bool) {
+    pub fn update(&mut self, context: &Context, new_material: bool, fresh: bool) {
         let change = context.change(fresh);
         self.motion.update(context.settings.motion(), new_material, change);
         self.space.update(context, fresh);
@@ -64,31 +59,29 @@ impl Mixer {
         self.size.ease_to(context.settings.plain(Param::Size), change.timing(SMOOTHING_S));
     }
 
-    pub fn render_size(&mut self, frames: usize) {
+    /// Renders what the sources share, before any of them.
+    pub fn begin(&mut self, context: &Context, offline: bool) {
+        let frames = context.frames;
+        self.motion.render(context.material.paths(), offline, context.clock.now(), frames);
+        self.head.render(frames);
+        self.space.render(frames);
         match self.size.stay(frames) {
             Some(0.0) => self.focus.set(1.0),
             Some(size) => self.focus.set(focus_of_size(size)),
             None => {
                 let mut sizes = Lane::new(0.0);
                 self.size.render(&mut sizes, frames);
-                for (frame, focus) in self.focus.overwrite()[..frames].iter_mut().enumerate() {
-                    *focus = focus_of_size(sizes.at(frame));
-                }
+                self.focus.map_from(&sizes, frames, focus_of_size);
             }
         }
     }
 
     /// Completes the bus, once every source is on it.
-    pub fn finish(&mut self, clock: &Clock, frames: usize) {
+    pub fn finish(&mut self, &Context { ref clock, frames, .. }: &Context) {
         if self.space.room.is_on() {
-            let (channels, time) = (self.panner.channels(), (clock, self.space.phase(clock.now())));
-            self.space.room.render(
-                &mut self.panner,
-                &mut self.bus[..channels],
-                |directions| self.head.apply(directions, frames),
-                time,
-                frames,
-            );
+            let bus = &mut self.bus[..self.panner.channels()];
+            let time = (clock.song_frame(), self.space.phase(clock.now()));
+            self.space.room.render(&mut self.panner, bus, &self.head, time, frames);
         }
         self.panner.finish(&mut self.bus, frames);
     }

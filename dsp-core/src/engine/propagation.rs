@@ -1,8 +1,8 @@
 use super::Source;
+use super::context::Context;
 use super::mixer::Mixer;
 use super::space::Space;
 use crate::signal::{Chunk, Lane};
-use crate::song::Clock;
 use crate::spatial::{AirFilter, DopplerDelay, NEAR_M, SOUND_M_PER_S, Spreading};
 
 /// One source's way to the listener: air, Doppler, the feed to the room, then level and width.
@@ -56,13 +56,9 @@ impl Propagation {
     }
 
     /// Takes `signals` and the mixer's directions as they leave, and gives them as they arrive.
-    pub fn process(
-        &mut self,
-        signals: &mut [Chunk],
-        mixer: &mut Mixer,
-        clock: &Clock,
-        frames: usize,
-    ) {
+    #[inline(never)] // Its caller would probe its large stack frame even at 1 m.
+    pub fn process(&mut self, signals: &mut [Chunk], mixer: &mut Mixer, context: &Context) {
+        let (clock, frames) = (&context.clock, context.frames);
         let Mixer { space, directions, spread, focus, .. } = mixer;
         let (phase, frames_per_metre) = (space.phase(clock.now()), clock.rate_hz() / SOUND_M_PER_S);
         let air_m = (space.source_m.at(0) - NEAR_M).max(0.0) * space.air.at(0).max(0.0);

@@ -4,6 +4,8 @@ use crate::{Choice, Direction, Rotation};
 
 /// The most notes that the synth holds at once.
 pub const MAX_VOICES: usize = 64;
+/// Stolen voices fade out beside the ones that took their place.
+pub(super) const SLOTS: usize = 2 * MAX_VOICES;
 
 /// What the engine was doing at the last frame that it rendered, for display.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -20,6 +20,13 @@ pub enum Source {
     Notes,
 }
 
+impl Source {
+    /// Of the effect's input, or of one voice.
+    pub(super) fn channels(self) -> usize {
+        if self == Self::Stereo { 2 } else { 1 }
+    }
+}
+
 /// What stays fixed for the life of an engine.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Setup {
@@ -110,10 +117,6 @@ impl Setup {
     }
 
     pub(super) fn inputs(&self) -> usize {
-        match self.source {
-            Source::Notes => 0,
-            Source::Mono => 1,
-            Source::Stereo => 2,
-        }
+        if self.source == Source::Notes { 0 } else { self.source.channels() }
     }
 }

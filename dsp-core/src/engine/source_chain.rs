@@ -7,7 +7,9 @@ use crate::Choice;
 use crate::envelope::{Envelope, JUMP_S};
 use crate::motion::{SharedMotion, SourceMotion};
 use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
-use crate::spatial::{HrtfRenderer, NEAR_M, PannedSource, pan_pair, spread_of_width, write_object};
+use crate::spatial::{
+    HrtfRenderer, NEAR_M, PannedSource, pan_stereo, spread_of_width, write_object,
+};
 
 /// In the order of [`CurveId::EVERY`]. The effect has all but FM.
 const ENVELOPES: [CurveId; 6] = {
@@ -34,16 +36,15 @@ pub(super) struct SourceChain {
     pub propagation: Propagation,
     /// One for each channel.
     hrtfs: Vec<HrtfRenderer>,
-    /// A linear-phase EQ makes the effect's sound reach the panner late, so its directions wait too.
+    /// A linear-phase EQ makes the effect's sound reach the panner late, so its place waits too.
     delays: Vec<Delay>,
-    /// So does its distance, as two floats whose sum is precise enough for Doppler.
-    distance_delays: [Delay; 2],
+    distance_delay: Delay<f64>,
     delays_are_stale: bool,
 }
 
 impl SourceChain {
     pub fn new(rate_hz: f64, source: Source, most_latency_frames: usize) -> Self {
-        let channels = if source == Source::Stereo { 2 } else { 1 };
+        let channels = source.channels();
         // The spread and the focus, then x, y and z of the middle and of a stereo source's sides.
         let lanes = if most_latency_frames == 0 { 0 } else { 2 + 3 * (2 * channels - 1) };
         Self {
@@ -55,13 +56,13 @@ impl SourceChain {
             propagation: Propagation::new(rate_hz, source),
             hrtfs: (0..channels).map(|_| HrtfRenderer::new(rate_hz)).collect(),
             delays: (0..lanes).map(|_| Delay::new(most_latency_frames)).collect(),
-            distance_delays: [(); 2].map(|_| Delay::new(most_latency_frames)),
+            distance_delay: Delay::new(most_latency_frames),
             delays_are_stale: true,
         }
     }
 
     /// Makes it a new voice's, whose walk is seeded by `stream`.
-    pub fn start_voice(&mut self, stream: u64, velocity: f64, Context { clock, .. }: &Context<'_>) {
+    pub fn start_voice(&mut self, stream: u64, velocity: f64, Context { clock, .. }: &Context) {
         self.envelopes = ENVELOPES.map(|id| Envelope::new(clock.rate_hz(), id.destination()));
         self.envelopes.iter_mut().for_each(|envelope| envelope.weigh(velocity, 0.0));
         (self.is_voice, self.motion) = (true, SourceMotion::new(Some((clock.now(), stream))));
@@ -79,11 +80,11 @@ impl SourceChain {
         ENVELOPES.into_iter().filter(move |id| is_voice || *id != CurveId::Fm)
     }
 
-    pub fn update(&mut self, context: &Context<'_>, shared: &SharedMotion, fresh: bool) {
+    pub fn update(&mut self, context: &Context, shared: &SharedMotion, fresh: bool) {
         let change = context.change(fresh);
         for id in self.ids() {
             if let Some(settings) = context.settings.envelope(id, self.is_voice) {
-                self.envelopes[slot(id)].update(settings, &context.material.shapes()[id], change);
+                self.envelopes[slot(id)].update(settings, context.drawing(id), change);
             }
         }
         self.motion.update(context.settings.walk(), shared, change);
@@ -101,23 +102,23 @@ impl SourceChain {
     }
 
     /// Starts the envelopes that wait for `trigger`. See [`Envelope::start`].
-    pub fn start(&mut self, trigger: Trigger, lead_frames: Option<usize>, context: &Context<'_>) {
+    pub fn start(&mut self, trigger: Trigger, lead_frames: Option<usize>, context: &Context) {
         for (id, envelope) in ENVELOPES.into_iter().zip(&mut self.envelopes) {
             if envelope.waits_for(trigger) {
-                envelope.start(&context.material.shapes()[id], context.clock.now(), lead_frames);
+                envelope.start(context.drawing(id), context.clock.now(), lead_frames);
             }
         }
     }
 
-    pub fn weigh(&mut self, trigger: Trigger, strength: f64, context: &Context<'_>) {
+    pub fn weigh(&mut self, trigger: Trigger, strength: f64, context: &Context) {
         let started = self.envelopes.iter_mut().filter(|envelope| envelope.waits_for(trigger));
         started.for_each(|envelope| envelope.weigh(strength, JUMP_S * context.clock.rate_hz()));
     }
 
     /// Returns the frames that the volume envelope has left to play.
-    pub fn release(&mut self, context: &Context<'_>) -> f64 {
-        let (shapes, now) = (context.material.shapes(), context.clock.now());
-        ENVELOPES.map(|id| self.envelopes[slot(id)].release(&shapes[id], now))[0]
+    pub fn release(&mut self, context: &Context) -> f64 {
+        let now = context.clock.now();
+        ENVELOPES.map(|id| self.envelopes[slot(id)].release(context.drawing(id), now))[0]
     }
 
     /// Whether its level or its place is changing.
@@ -140,24 +141,17 @@ impl SourceChain {
         id: CurveId,
         lane: &mut Lane<f64>,
         scale: f64,
-        context: &Context<'_>,
-        frames: usize,
+        context: &Context,
     ) {
-        let (drawing, now) = (&context.material.shapes()[id], context.clock.now());
-        self.envelopes[slot(id)].render(drawing, lane, scale, now, frames);
+        let (drawing, now) = (context.drawing(id), context.clock.now());
+        self.envelopes[slot(id)].render(drawing, lane, scale, now, context.frames);
     }
 
     /// Moves the source, and puts its one or two `signals` on the bus. A voice adds to what is
     /// there, and the effect replaces it.
-    pub fn pan(
-        &mut self,
-        signals: &mut [Chunk],
-        mixer: &mut Mixer,
-        context: &Context<'_>,
-        frames: usize,
-    ) {
-        let (layout, stereo) = (mixer.panner.layout(), signals.len() == 2);
-        self.render_pose(mixer, stereo, context, frames);
+    pub fn pan(&mut self, signals: &mut [Chunk], mixer: &mut Mixer, context: &Context) {
+        let (layout, stereo, frames) = (mixer.panner.layout(), signals.len() == 2, context.frames);
+        self.render_pose(mixer, stereo, context);
         let channels = mixer.panner.channels();
         let paired = stereo && layout == Layout::Stereo;
         let latency_frames = if self.is_voice { 0 } else { mixer.equaliser.latency_frames() };
@@ -168,7 +162,7 @@ impl SourceChain {
             && layout != Layout::Binaural
             && mixer.motion.is_moving()
             && signals.iter().all(|signal| is_silent(&signal[..frames]));
-        self.render_distance(mixer, context, frames);
+        self.render_distance(mixer, context);
         if latency_frames > 0 {
             aim(mixer, true, stereo, frames);
             self.delay_directions(mixer, latency_frames, frames);
@@ -180,7 +174,7 @@ impl SourceChain {
             aim(mixer, paired || !stereo, stereo && !paired, frames);
         }
         if placed {
-            self.propagation.process(signals, mixer, context.clock, frames);
+            self.propagation.process(signals, mixer, context);
         }
         // Last, as the head turns while the sound is on its way.
         let heard = if stereo && !paired { 1..3 } else { 0..1 };
@@ -188,61 +182,53 @@ impl SourceChain {
         let focus = if placed { &mixer.space.focus } else { &mixer.focus };
         let (centred, [middle, left, right]) = (paired && mixer.is_centred(), &mixer.directions);
         let bus = &mut mixer.bus[..channels];
-        let source = |signal, directions| PannedSource { signal, directions, focus };
+        let song_frame = context.clock.song_frame();
+        let source =
+            |signal, directions| PannedSource { signal, directions, focus, song_frame, frames };
         if mixer.writes_objects {
             bus.fill(Chunk::SILENT);
             for (index, (signal, own)) in signals.iter().zip(&mixer.directions[heard]).enumerate() {
-                write_object(source(signal, own), index, bus, frames);
+                write_object(source(signal, own), index, bus);
             }
         } else if centred {
             bus.copy_from_slice(signals);
         } else if paired {
             bus.fill(Chunk::SILENT);
-            pan_pair(signals, middle, [&mixer.spread, focus], bus, frames);
+            for (signal, side) in signals.iter().zip([-1.0, 1.0]) {
+                pan_stereo(source(signal, middle), Some((side, &mixer.spread)), bus);
+            }
         } else if stereo {
             let sides = [source(&signals[0], left), source(&signals[1], right)];
-            mixer.panner.write_sides(sides, &mut self.hrtfs, bus, context.clock, frames);
+            mixer.panner.write_sides(sides, &mut self.hrtfs, bus);
         } else {
             if !self.is_voice {
                 bus.fill(Chunk::SILENT);
             }
-            mixer.panner.add(
-                source(&signals[0], middle),
-                &mut self.hrtfs[0],
-                bus,
-                context.clock,
-                frames,
-            );
+            mixer.panner.add(source(&signals[0], middle), &mut self.hrtfs[0], bus);
         }
     }
 
-    fn render_pose(
-        &mut self,
-        mixer: &mut Mixer,
-        stereo: bool,
-        context: &Context<'_>,
-        frames: usize,
-    ) {
-        let pose = &mut mixer.pose;
-        self.motion.render(pose, &mut mixer.motion, context.clock, frames);
-        self.render_envelope(CurveId::Elevation, &mut pose.lift, 1.0, context, frames);
-        self.render_envelope(CurveId::Azimuth, &mut pose.spare, 1.0, context, frames);
+    fn render_pose(&mut self, mixer: &mut Mixer, stereo: bool, context: &Context) {
+        let (pose, frames) = (&mut mixer.pose, context.frames);
+        self.motion.render(pose, &mut mixer.motion, &context.clock, frames);
+        self.render_envelope(CurveId::Elevation, &mut pose.lift, 1.0, context);
+        self.render_envelope(CurveId::Azimuth, &mut pose.spare, 1.0, context);
         if pose.spare.level() != Some(0.0) {
             pose.turn.combine(&pose.spare, frames, |turn, added| turn + added);
         }
         if stereo {
             self.aside.render(&mut mixer.width_turns, frames);
         } else if self.is_voice {
-            self.aside.apply(&mut pose.turn, frames, |turn, aside| turn + aside);
+            self.aside.add_to(&mut pose.turn, frames);
         }
     }
 
-    fn render_distance(&mut self, mixer: &mut Mixer, context: &Context<'_>, frames: usize) {
-        let Mixer { space, motion, .. } = mixer;
+    fn render_distance(&mut self, mixer: &mut Mixer, context: &Context) {
+        let (Mixer { space, motion, .. }, frames) = (mixer, context.frames);
         if space.in_use {
             let (metres, mut scaled) = (&mut space.source_m, space.distance_m);
-            self.render_envelope(CurveId::Distance, metres, 1.0, context, frames);
-            scaled.combine(&motion.path_m, frames, |metres, path_m| metres * path_m);
+            self.render_envelope(CurveId::Distance, metres, 1.0, context);
+            scaled.combine(&motion.path.metres, frames, |metres, path_m| metres * path_m);
             metres.combine(&scaled, frames, |added, own| (added + own).clamp(0.0, MAX_DISTANCE_M));
         } else {
             space.source_m.set(NEAR_M);
@@ -252,39 +238,16 @@ impl SourceChain {
     }
 
     fn delay_directions(&mut self, mixer: &mut Mixer, latency_frames: usize, frames: usize) {
-        let stale = std::mem::take(&mut self.delays_are_stale);
+        let restart = std::mem::take(&mut self.delays_are_stale).then_some(latency_frames);
         let directions = mixer.directions.iter_mut().flat_map(|directions| &mut directions.xyz);
-        for (lane, delay) in [&mut mixer.spread, &mut mixer.focus]
-            .into_iter()
-            .chain(directions)
-            .zip(&mut self.delays)
-        {
-            if stale {
-                delay.restart(latency_frames, lane.at(0));
-            }
-            delay.process(&mut lane.frames_mut()[..frames]);
+        let lanes = [&mut mixer.spread, &mut mixer.focus].into_iter().chain(directions);
+        for (lane, delay) in lanes.zip(&mut self.delays) {
+            delay.process_lane(lane, restart, frames);
         }
-        // A point is cheaper to pan.
+        self.distance_delay.process_lane(&mut mixer.space.source_m, restart, frames);
+        // A point, and a source that stands, are cheaper to pan.
         mixer.focus.settle(frames);
-
-        let metres = &mut mixer.space.source_m;
-        let mut parts = [Chunk::SILENT; 2];
-        let [coarse, fine] = &mut parts;
-        for (frame, (coarse, fine)) in coarse[..frames].iter_mut().zip(fine.iter_mut()).enumerate()
-        {
-            *coarse = metres.at(frame) as f32;
-            *fine = (metres.at(frame) - f64::from(*coarse)) as f32;
-        }
-        for (part, delay) in parts.iter_mut().zip(&mut self.distance_delays) {
-            if stale {
-                delay.restart(latency_frames, part[0]);
-            }
-            delay.process(&mut part[..frames]);
-        }
-        for (frame, metres) in metres.overwrite()[..frames].iter_mut().enumerate() {
-            *metres = f64::from(parts[0][frame]) + f64::from(parts[1][frame]);
-        }
-        metres.settle(frames);
+        mixer.space.source_m.settle(frames);
     }
 
     pub fn describe(&self, readout: &mut Readout, now: i64) {
@@ -303,9 +266,7 @@ fn aim(mixer: &mut Mixer, middle: bool, sides: bool, frames: usize) {
     match width_turns.level() {
         _ if !middle => {}
         Some(0.0) => spread.set(0.0),
-        Some(width) => spread.set(spread_of_width(width) as f32),
-        None => (spread.overwrite()[..frames].iter_mut().enumerate())
-            .for_each(|(frame, spread)| *spread = spread_of_width(width_turns.at(frame)) as f32),
+        _ => spread.map_from(width_turns, frames, spread_of_width),
     }
     for (directions, side) in directions[1..].iter_mut().zip([-0.5, 0.5]).filter(|_| sides) {
         pose.spare.copy_from(width_turns);

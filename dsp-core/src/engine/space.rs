@@ -1,4 +1,5 @@
 use super::context::Context;
+use super::readout::SLOTS;
 use super::{CurveId, Param, Source};
 use crate::signal::{CHUNK, Lane, PagePool, SMOOTHING_S, Smoother};
 use crate::spatial::{AirAbsorption, DopplerPlan, NEAR_M, Reverb, SOUND_M_PER_S};
@@ -42,13 +43,14 @@ impl Space {
     /// The effect's delay holds the furthest distance at 200 %. The synth has many voices, so each
     /// holds half that, and stores its place less often.
     pub fn plan(rate_hz: f64, source: Source) -> DopplerPlan {
-        let channels = if source == Source::Stereo { 2 } else { 1 };
+        let channels = source.channels();
         let (stride, doppler) = if source == Source::Notes { (16, 1.0) } else { (4, 2.0) };
         let most_frames = (doppler * MAX_DISTANCE_M / SOUND_M_PER_S * rate_hz).ceil() as usize;
         DopplerPlan { channels, lanes: if channels == 2 { 11 } else { 4 }, stride, most_frames }
     }
 
-    pub fn new(rate_hz: f64, source: Source, sources: usize) -> Self {
+    pub fn new(rate_hz: f64, source: Source) -> Self {
+        let sources = if source == Source::Notes { SLOTS } else { 1 };
         Self {
             in_use: false,
             first_frame: 0,
@@ -68,8 +70,8 @@ impl Space {
         }
     }
 
-    pub fn update(&mut self, context: &Context<'_>, fresh: bool) {
-        let (settings, shapes) = (context.settings, context.material.shapes());
+    pub fn update(&mut self, context: &Context, fresh: bool) {
+        let settings = &context.settings;
         if fresh {
             (self.in_use, self.first_frame) = (false, context.clock.now());
             self.distance_m.set(NEAR_M);
@@ -78,7 +80,7 @@ impl Space {
         let targets = [Param::Distance, Param::Rolloff, Param::Air, Param::Doppler]
             .map(|param| settings.plain(param));
         let ([distance_m, .., doppler], room) = (targets, settings.room());
-        let has_curve = shapes[CurveId::Distance].curve.level() != Some(0.0);
+        let has_curve = context.drawing(CurveId::Distance).curve.level() != Some(0.0);
         let has_path = settings.has_room_path();
         self.in_use |=
             distance_m != NEAR_M || doppler > 0.0 || room.level > 0.0 || has_curve || has_path;
@@ -109,10 +111,9 @@ impl Space {
     pub fn render(&mut self, frames: usize) {
         if self.in_use {
             let lanes = [&mut self.distance_m, &mut self.rolloff, &mut self.air, &mut self.doppler];
-            self.smoothers
-                .iter_mut()
-                .zip(lanes)
-                .for_each(|(smoother, lane)| smoother.render(lane, frames));
+            for (smoother, lane) in self.smoothers.iter_mut().zip(lanes) {
+                smoother.render(lane, frames);
+            }
         }
     }
 

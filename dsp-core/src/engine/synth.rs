@@ -1,16 +1,13 @@
 use super::context::Context;
 use super::mixer::Mixer;
+use super::readout::SLOTS;
 use super::voice::{Scratch, Voice};
 use super::{Event, MAX_VOICES, Note, Param, Readout};
-use crate::Direction;
 use crate::midi::{Channels, Command, Hold, NoteState};
 use crate::motion::Pose;
-use crate::oscillator::{FmControls, IndexLimits};
+use crate::oscillator::FmControls;
 use crate::parameter::key_hz;
 use crate::signal::Chunk;
-
-/// Stolen voices fade out beside the ones that took their place.
-pub(super) const SLOTS: usize = 2 * MAX_VOICES;
 
 /// Gyre Synth: gives notes to voices.
 pub(super) struct Synth {
@@ -27,7 +24,7 @@ impl Synth {
             voices: (0..SLOTS).map(|_| Voice::new(rate_hz)).collect(),
             sounding: [false; SLOTS],
             channels: Channels::default(),
-            scratch: (FmControls::default(), IndexLimits::new(), Chunk::SILENT),
+            scratch: (FmControls::new(rate_hz), Chunk::SILENT),
             notes_played: 0,
         }
     }
@@ -59,13 +56,13 @@ impl Synth {
         self.each(Note::default(), |voice, _| voice.chain.clear(false));
     }
 
-    pub fn update(&mut self, context: &Context<'_>, mixer: &Mixer, fresh: bool) {
+    pub fn update(&mut self, context: &Context, mixer: &Mixer, fresh: bool) {
         self.channels.mpe = context.settings.is_on(Param::Mpe);
         self.channels.bend_range_st = context.settings.number(Param::BendRange);
         self.each(Note::default(), |voice, channels| voice.update(context, mixer, channels, fresh));
     }
 
-    pub fn handle(&mut self, event: Event, context: &Context<'_>, mixer: &Mixer) {
+    pub fn handle(&mut self, event: Event, context: &Context, mixer: &Mixer) {
         match event {
             Event::NoteOn(note, velocity) => self.start(note, velocity, context, mixer),
             Event::NoteOff(note) => self.each(note, |voice, channels| {
@@ -105,25 +102,17 @@ impl Synth {
         }
     }
 
-    fn start(
-        &mut self,
-        Note { channel, key, id }: Note,
-        velocity: f32,
-        context: &Context<'_>,
-        mixer: &Mixer,
-    ) {
-        let is_mapped =
-            |key: &u8| key_hz(*key, context.settings, context.material.shapes()).is_some();
+    fn start(&mut self, note: Note, velocity: f32, context: &Context, mixer: &Mixer) {
+        let (Note { channel, key, id }, shapes) = (note, context.material.shapes());
+        let is_mapped = |key: &u8| key_hz(*key, &context.settings, shapes).is_some();
         let Some(key) = key.filter(is_mapped) else { return };
         let mut note = NoteState::new(channel.unwrap_or(0) % 16, key, id, velocity);
         // Without an id of its own, the key's next note-off could not tell two notes apart.
         self.each(Note::midi(note.channel, key), |voice, _| {
             if id.is_none() || id == voice.note.id || voice.note.hold == Hold::Pedal {
                 if voice.note.hold == Hold::Key {
-                    note.earlier_notes = note
-                        .earlier_notes
-                        .saturating_add(voice.note.earlier_notes)
-                        .saturating_add(1);
+                    let taken_over = voice.note.earlier_notes.saturating_add(1);
+                    note.earlier_notes = note.earlier_notes.saturating_add(taken_over);
                 }
                 voice.release(context);
             }
@@ -145,18 +134,18 @@ impl Synth {
         self.voices[slot].update(context, mixer, &self.channels, true);
     }
 
-    pub fn render(&mut self, mixer: &mut Mixer, context: &Context<'_>, frames: usize) {
+    pub fn render(&mut self, mixer: &mut Mixer, context: &Context) {
         if self.is_silent() {
             return;
         }
-        mixer.motion.prepare_for_many(frames);
+        mixer.motion.prepare_for_many(context.frames);
         // A voice outlasts its fade by the time that sound takes to arrive and leave the head's filters.
         let tail_frames = mixer.panner.head_tail_frames(context.clock.rate_hz());
-        let over_by = context.clock.now() + frames as i64 - tail_frames as i64;
+        let over_by = context.clock.now() + context.frames as i64 - tail_frames as i64;
         for (voice, sounding) in
             self.voices.iter_mut().zip(&mut self.sounding).filter(|(_, sounding)| **sounding)
         {
-            voice.render(&mut self.scratch, mixer, context, frames);
+            voice.render(&mut self.scratch, mixer, context);
             let over_by = over_by - voice.chain.propagation.lag_frames() as i64;
             *sounding = voice.amplifier.ends.is_none_or(|end| over_by < end);
         }
@@ -171,9 +160,8 @@ impl Synth {
         match self.voices().max_by_key(|(_, voice)| voice.serial) {
             Some((_, newest)) => newest.describe(readout, now),
             None => {
-                readout.position =
-                    Direction::from_vector(mixer.motion.aim_at(&Pose::HOME, 0.0, 0).into());
-                readout.distance_m = mixer.space.distance_m.at(0) * mixer.motion.path_m.at(0);
+                readout.position = mixer.motion.aim_at(&Pose::HOME, 0.0, 0);
+                readout.distance_m = mixer.space.distance_m.at(0) * mixer.motion.path.metres.at(0);
             }
         }
     }

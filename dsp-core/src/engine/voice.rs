@@ -4,7 +4,7 @@ use super::source_chain::SourceChain;
 use super::{CurveId, Param, Readout, Source, SpreadMode};
 use crate::envelope::NoteAmplifier;
 use crate::midi::{Channels, Hold, NoteState};
-use crate::oscillator::{FmControls, FmPair, IndexLimits, TONE_GAIN};
+use crate::oscillator::{FmControls, FmPair, TONE_GAIN};
 use crate::parameter::key_hz;
 use crate::signal::{Chunk, SMOOTHING_S, Smoother};
 use crate::wave::octaves_to_ratio;
@@ -19,7 +19,7 @@ const CHOKE_S: f64 = 0.008;
 const STEERING_S: f64 = 0.008;
 
 /// What voices take turns to work in.
-pub(super) type Scratch = (FmControls, IndexLimits, Chunk);
+pub(super) type Scratch = (FmControls, Chunk);
 
 /// Plays one note after another.
 pub(super) struct Voice {
@@ -58,7 +58,7 @@ impl Voice {
     }
 
     /// It sounds after its first [`Self::update`].
-    pub fn start(&mut self, note: NoteState, serial: u64, context: &Context<'_>) {
+    pub fn start(&mut self, note: NoteState, serial: u64, context: &Context) {
         // Rounded, as hosts differ by a frame on where a note falls.
         let hundredths = (context.clock.song_frame() as f64 / context.clock.rate_hz() * 100.0 + 0.3)
             .floor() as i64;
@@ -75,27 +75,19 @@ impl Voice {
         self.note.hold != Hold::Choked && self.amplifier.ends.is_none_or(|end| now < end)
     }
 
-    pub fn update(
-        &mut self,
-        context: &Context<'_>,
-        mixer: &Mixer,
-        channels: &Channels,
-        fresh: bool,
-    ) {
+    pub fn update(&mut self, context: &Context, mixer: &Mixer, channels: &Channels, fresh: bool) {
         self.chain.update(context, &mixer.motion, fresh);
-        self.ratio.ease_to(
-            context.settings.plain(Param::FmRatio),
-            context.change(fresh).timing(SMOOTHING_S),
-        );
+        let timing = context.change(fresh).timing(SMOOTHING_S);
+        self.ratio.ease_to(context.settings.plain(Param::FmRatio), timing);
         self.steer(context, channels);
     }
 
     /// Takes up the tuning, the controllers and the note's own expressions.
-    pub fn steer(&mut self, context: &Context<'_>, channels: &Channels) {
+    pub fn steer(&mut self, context: &Context, channels: &Channels) {
         if self.note.hold == Hold::Pedal {
             self.key_up(context, channels);
         }
-        let (settings, rate_hz) = (context.settings, context.clock.rate_hz());
+        let (settings, rate_hz) = (&context.settings, context.clock.rate_hz());
         let (steering, newborn) = (self.note.steering(channels), context.clock.now() == self.born);
         let frames = context.change(newborn).frames(STEERING_S);
         if let Some(hz) = key_hz(self.note.key, settings, context.material.shapes()) {
@@ -113,9 +105,8 @@ impl Voice {
                 f64::from(chance.next_u32()) / f64::from(u32::MAX) - 0.5
             }
         };
-        self.chain
-            .aside
-            .jump_to(share * settings.plain(Param::Spread) + steering.pan / 4.0, frames);
+        let aside_turns = share * settings.plain(Param::Spread) + steering.pan / 4.0;
+        self.chain.aside.jump_to(aside_turns, frames);
         let level = TONE_GAIN
             * steering.gain
             * (1.0 - settings.plain(Param::Velocity) * (1.0 - self.note.velocity));
@@ -126,14 +117,14 @@ impl Voice {
         }
     }
 
-    pub fn key_up(&mut self, context: &Context<'_>, channels: &Channels) {
+    pub fn key_up(&mut self, context: &Context, channels: &Channels) {
         if !channels.pedal(self.note.channel) {
             self.release(context);
         }
         self.note.hold = self.note.hold.min(Hold::Pedal);
     }
 
-    pub fn release(&mut self, context: &Context<'_>) {
+    pub fn release(&mut self, context: &Context) {
         if self.note.hold > Hold::Released {
             self.note.hold = Hold::Released;
             let frames = context.settings.plain(Param::Release) * context.clock.rate_hz();
@@ -141,34 +132,31 @@ impl Voice {
         }
     }
 
-    pub fn choke(&mut self, context: &Context<'_>) {
+    pub fn choke(&mut self, context: &Context) {
         if std::mem::replace(&mut self.note.hold, Hold::Choked) != Hold::Choked {
             self.amplifier.fade_out(context.clock.now(), 0.0, CHOKE_S * context.clock.rate_hz());
         }
     }
 
-    pub fn render(
-        &mut self,
-        scratch: &mut Scratch,
-        mixer: &mut Mixer,
-        context: &Context<'_>,
-        frames: usize,
-    ) {
-        let ((controls, limits, signal), chain) = (scratch, &mut self.chain);
+    pub fn render(&mut self, scratch: &mut Scratch, mixer: &mut Mixer, context: &Context) {
+        let ((controls, signal), chain, frames) = (scratch, &mut self.chain, context.frames);
         self.amplifier.render([&mut controls.gain, &mut controls.step], frames, |gain, level| {
-            chain.render_envelope(CurveId::Volume, gain, level, context, frames)
+            chain.render_envelope(CurveId::Volume, gain, level, context)
         });
-        chain.render_envelope(CurveId::Pitch, &mut controls.step, 1.0, context, frames);
-        controls.step.map(frames, octaves_to_ratio);
+        chain.render_envelope(CurveId::Pitch, &mut controls.step, 1.0, context);
+        match controls.step.level() {
+            Some(0.0) => controls.step.set(1.0),
+            _ => controls.step.map(frames, octaves_to_ratio),
+        }
         self.step_turns.apply(&mut controls.step, frames, |ratio, step| ratio * step.abs());
         self.ratio.render(&mut controls.ratio, frames);
         controls.most_index = chain.envelope(CurveId::Fm).reach();
-        chain.render_envelope(CurveId::Fm, &mut controls.index, 1.0, context, frames);
+        chain.render_envelope(CurveId::Fm, &mut controls.index, 1.0, context);
         let (gain, step_turns) =
             (controls.gain.at(frames - 1) / TONE_GAIN, controls.step.at(frames - 1));
         mixer.space.weight = controls.gain.at(0);
-        self.waves.render(controls, limits, context.clock.rate_hz(), signal, frames);
-        chain.pan(std::slice::from_mut(signal), mixer, context, frames);
+        self.waves.render(controls, signal, frames);
+        chain.pan(std::slice::from_mut(signal), mixer, context);
         self.heard_m = mixer.space.heard_m.at(frames - 1);
         self.heard = (mixer.directions[0].at(frames - 1), gain as f32, step_turns);
     }

@@ -1,6 +1,6 @@
-use super::fft;
 use super::plan::Plan;
 use crate::Curve;
+use crate::signal::fft;
 use crate::simd::vectorized;
 use realfft::num_complex::Complex32;
 use std::f64::consts::{LN_10, PI};
@@ -51,7 +51,9 @@ impl Bank {
 
         let length = plan.length(latency_frames) - latency_frames + 1;
         let mut filters = vec![0.0; count * length];
-        let mut cutter = Cutter::new(size, plan.reach(latency_frames));
+        let reach = plan.reach(latency_frames);
+        // It carries the FFT's scale too.
+        let window: Vec<f32> = (0..reach).map(|lag| taper(lag, reach) / size as f32).collect();
         let up: Vec<Complex32> = logarithm.iter().map(|bin| (bin / steps_per_unit).exp()).collect();
         let down: Vec<Complex32> = up.iter().map(Complex32::inv).collect();
         let (below, above) = filters.split_at_mut(lowest_step.unsigned_abs() as usize * length);
@@ -61,7 +63,10 @@ impl Bank {
             let mut gains = vec![Complex32::ONE; factors.len()];
             for slot in slots {
                 gains.iter_mut().zip(factors).for_each(|(gain, factor)| *gain *= factor);
-                cutter.cut(&gains, slot);
+                let circle = fft::signal(gains.iter().map(|gain| gain - 1.0).collect());
+                for (tap, (sample, window)) in slot.iter_mut().zip(circle.iter().zip(&window)) {
+                    *tap = sample * window;
+                }
             }
         }
         let drawn = &filters[(steps_per_unit as i32 - lowest_step) as usize * length..][..length];
@@ -118,60 +123,21 @@ pub(super) fn log_gains(curve: &Curve, rate_hz: f64, size: usize) -> Vec<Complex
 
 /// Folds the cepstrum onto positive times, which gives the phase with the least delay.
 fn add_minimum_phase(logarithm: &mut [Complex32]) {
-    let size = 2 * (logarithm.len() - 1);
-    let (mut cepstrum, mut bins) = (vec![0.0; size], logarithm.to_vec());
-    let _ = fft::inverse(size).process(&mut bins, &mut cepstrum);
-    cepstrum[size / 2..].fill(0.0);
-    let _ = fft::forward(size).process(&mut cepstrum, &mut bins);
+    let cepstrum = fft::signal(logarithm.to_vec());
+    let size = cepstrum.len();
+    let bins = fft::spectrum(cepstrum[..size / 2].into(), size);
     logarithm.iter_mut().zip(bins).for_each(|(bin, folded)| bin.im = 2.0 * folded.im / size as f32);
-}
-
-/// Turns a spectrum into windowed taps.
-struct Cutter {
-    inverse: Arc<dyn realfft::ComplexToReal<f32>>,
-    bins: Vec<Complex32>,
-    scratch: Vec<Complex32>,
-    circle: Vec<f32>,
-    /// It carries the FFT's scale too.
-    window: Vec<f32>,
-}
-
-impl Cutter {
-    fn new(size: usize, reach: usize) -> Self {
-        let inverse = fft::inverse(size);
-        Self {
-            bins: inverse.make_input_vec(),
-            scratch: inverse.make_scratch_vec(),
-            circle: inverse.make_output_vec(),
-            window: (0..reach).map(|lag| taper(lag, reach) / size as f32).collect(),
-            inverse,
-        }
-    }
-
-    fn cut(&mut self, gains: &[Complex32], taps: &mut [f32]) {
-        self.bins.iter_mut().zip(gains).for_each(|(bin, gain)| *bin = gain - 1.0);
-        for end in [0, gains.len() - 1] {
-            self.bins[end].im = 0.0;
-        }
-        let _ =
-            self.inverse.process_with_scratch(&mut self.bins, &mut self.circle, &mut self.scratch);
-        for (tap, (sample, window)) in taps.iter_mut().zip(self.circle.iter().zip(&self.window)) {
-            *tap = sample * window;
-        }
-    }
 }
 
 /// The response of a stored filter as (Hz, dB), at 96 points an octave from 10 Hz.
 fn response(taps: &[f32], is_mirrored: bool, rate_hz: f64, size: usize) -> Arc<[(f32, f32)]> {
-    let forward = fft::forward(size);
-    let (mut samples, mut bins) = (forward.make_input_vec(), forward.make_output_vec());
+    let mut samples = vec![0.0; size];
     samples[..taps.len()].copy_from_slice(taps);
     if is_mirrored {
         samples.iter_mut().rev().zip(&taps[1..]).for_each(|(sample, tap)| *sample = *tap);
     }
     samples[0] += 1.0;
-    let _ = forward.process(&mut samples, &mut bins);
-    let bin_hz = rate_hz as f32 / size as f32;
+    let (bins, bin_hz) = (fft::spectrum(samples, size), rate_hz as f32 / size as f32);
     let wanted_hz =
         (0..).map(|step| 10.0 * (step as f32 / 96.0).exp2()).take_while(|hz| *hz <= 24_000.0);
     let mut nearest: Vec<usize> = wanted_hz.map(|hz| (hz / bin_hz).round() as usize).collect();

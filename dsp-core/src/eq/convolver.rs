@@ -1,8 +1,6 @@
 use super::plan::{Plan, TICK};
 use super::spectrum::{Past, Sum, Transform};
-use crate::signal::{WIDTH, is_silent};
-use crate::simd::vectorized;
-use fearless_simd::{f32x16, prelude::*};
+use crate::signal::{Chunk, correlate, is_silent};
 use std::ops::Range;
 
 /// What one filter has made ready for one channel.
@@ -60,27 +58,17 @@ impl Convolver {
     }
 
     /// A filter's output from `start` in the block to the end of that tick.
-    pub fn output(&self, slot: usize, filter: &[f32], start: usize, count: usize) -> [f32; TICK] {
-        let mut output = [0.0; TICK];
+    pub fn output(&self, slot: usize, filter: &[f32], start: usize, count: usize) -> Chunk {
+        let mut output = Chunk::SILENT;
         let past = &self.input[self.plan.block + start + 1 - TICK..][..2 * TICK - 1];
         let ready = &self.ready[slot];
-        vectorized!(simd => {
-            if !is_silent(&past[..TICK - 1 + count]) {
-                let mut sums = [f32x16::splat(simd, 0.0); TICK / WIDTH];
-                for (window, tap) in past.windows(TICK).zip(&filter[..TICK]) {
-                    for (sum, samples) in sums.iter_mut().zip(window.as_chunks::<WIDTH>().0) {
-                        *sum = f32x16::load_array_ref(simd, samples).mul_add(*tap, *sum);
-                    }
-                }
-                for (sum, slot) in sums.iter().zip(output.as_chunks_mut::<WIDTH>().0) {
-                    sum.store_array(slot);
-                }
-            }
-            let later = ready.near[start % TICK..].iter().zip(&ready.far[start..]);
-            for (sample, (near, far)) in output.iter_mut().zip(later) {
-                *sample += near + far;
-            }
-        });
+        if !is_silent(&past[..TICK - 1 + count]) {
+            correlate(&filter[..TICK], past, &mut output, count);
+        }
+        let later = ready.near[start % TICK..].iter().zip(&ready.far[start..]);
+        for (sample, (near, far)) in output.iter_mut().zip(later) {
+            *sample += near + far;
+        }
         output
     }
 

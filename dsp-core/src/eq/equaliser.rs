@@ -168,10 +168,8 @@ impl<H: Holds<Bank>> Equaliser<H> {
     }
 
     fn forget(&mut self) {
-        let far_pieces = self.plan.far_pieces(self.latency_frames);
-        self.channels[..self.used]
-            .iter_mut()
-            .for_each(|(convolver, _)| convolver.clear(far_pieces));
+        let channels = std::mem::take(&mut self.used);
+        self.widen(channels);
     }
 
     pub fn process(&mut self, signals: &mut [Chunk], frames: usize) {
@@ -213,7 +211,7 @@ impl<H: Holds<Bank>> Equaliser<H> {
             delay.process(samples);
             let output = |slot: usize| match self.recipes[slot] {
                 Some(_) => convolver.output(slot, &self.filters[slot], start, count),
-                None => [0.0; TICK],
+                None => Chunk::SILENT,
             };
             let mut added = output(if waking && fade.is_some() { next } else { playing });
             if let Some(fade) = fade.filter(|_| !waking) {
@@ -221,7 +219,7 @@ impl<H: Holds<Bank>> Equaliser<H> {
                     *old += (new - *old) * gain;
                 }
             }
-            samples.iter_mut().zip(added).for_each(|(sample, added)| *sample += added);
+            samples.iter_mut().zip(added.iter()).for_each(|(sample, added)| *sample += added);
         }
     }
 

@@ -1,10 +1,9 @@
 //! How short a linear-phase filter can be for one curve.
 
 use super::bank::{log_gains, taper};
-use super::fft;
 use super::plan::Plan;
 use crate::Curve;
-use realfft::num_complex::Complex32;
+use crate::signal::fft;
 use std::ops::RangeInclusive;
 
 /// A quarter of a decibel.
@@ -17,14 +16,10 @@ const JUDGED_HZ: RangeInclusive<f64> = 20.0..=20_000.0;
 pub(crate) fn shortest_latency_frames(curve: &Curve, plan: Plan) -> usize {
     let size = (2 * plan.taps).next_power_of_two();
     let wanted = log_gains(curve, plan.rate_hz, size);
-    let mut bins: Vec<Complex32> = wanted.iter().map(|bin| bin.re.exp().into()).collect();
-    let mut ideal = vec![0.0; size];
-    let _ = fft::inverse(size).process(&mut bins, &mut ideal);
-    let forward = fft::forward(size);
+    let ideal = fft::signal(wanted.iter().map(|bin| bin.re.exp().into()).collect());
     let follows = |reach: &usize| {
         let windowed = |(tap, value): (usize, &f32)| value * taper(tap.min(size - tap), *reach);
-        let mut taps: Vec<f32> = ideal.iter().enumerate().map(windowed).collect();
-        let _ = forward.process(&mut taps, &mut bins);
+        let bins = fft::spectrum(ideal.iter().enumerate().map(windowed).collect(), size);
         let is_judged =
             |bin: &usize| JUDGED_HZ.contains(&(*bin as f64 * plan.rate_hz / size as f64));
         let error = |bin: usize| (bins[bin].re / size as f32).ln() - wanted[bin].re;

@@ -3,7 +3,6 @@
 mod bank;
 mod convolver;
 mod equaliser;
-mod fft;
 mod latency;
 mod plan;
 mod spectrum;

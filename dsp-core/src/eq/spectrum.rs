@@ -1,5 +1,4 @@
-use super::fft;
-use crate::signal::{WIDTH, is_silent};
+use crate::signal::{WIDTH, fft, is_silent};
 use crate::simd::vectorized;
 use fearless_simd::{f32x16, prelude::*};
 use realfft::num_complex::Complex32;

@@ -74,9 +74,9 @@ impl DirectionLane {
 
     fn turn_about(&mut self, axis: [f32; 3], turns: &Lane<f64>, frames: usize) {
         vectorized!(simd => {
-            let ([a, b, c], mut points) = (axis, Points::new(simd, turns));
-            for (vector, slots) in self.slots(turns.level().is_some(), frames).enumerate() {
-                let (versine, sine) = points.at(vector);
+            let ([a, b, c], steady, first) = (axis, turns.level().is_some(), point(simd, turns, 0));
+            for (vector, slots) in self.slots(steady, frames).enumerate() {
+                let (versine, sine) = if steady || vector == 0 { first } else { point(simd, turns, vector) };
                 let [x, y, z] = load(simd, &slots);
                 let (p, q, r) = (z.mul_sub(b, y * c), x.mul_sub(c, z * a), y.mul_sub(a, x * b));
                 let inward = [r.mul_sub(b, q * c), p.mul_sub(c, r * a), q.mul_sub(a, p * b)];
@@ -90,11 +90,11 @@ impl DirectionLane {
     /// Most turns are about the vertical, which leaves the height alone.
     fn turn_clockwise(&mut self, turns: &Lane<f64>, frames: usize) {
         vectorized!(simd => {
-            let (steady, mut points) = (turns.level().is_some(), Points::new(simd, turns));
+            let (steady, first) = (turns.level().is_some(), point(simd, turns, 0));
             let [xs, ys, _] = &mut self.xyz;
             let slots = xs.vectors_mut(steady, frames).iter_mut().zip(ys.vectors_mut(steady, frames));
             for (vector, (x_slot, y_slot)) in slots.enumerate() {
-                let (versine, sine) = points.at(vector);
+                let (versine, sine) = if steady || vector == 0 { first } else { point(simd, turns, vector) };
                 let (x, y) = (f32x16::load_array_ref(simd, x_slot), f32x16::load_array_ref(simd, y_slot));
                 (-x).mul_add(versine, y.mul_add(sine, x)).store_array(x_slot);
                 (-y).mul_add(versine, (-x).mul_add(sine, y)).store_array(y_slot);
@@ -158,37 +158,15 @@ impl DirectionLane {
         others_steady: bool,
         frames: usize,
     ) -> impl Iterator<Item = [&mut [f32; 16]; 3]> {
-        let others_steady = others_steady && self.is_steady();
-        let [x, y, z] = &mut self.xyz;
-        let xy = x
-            .vectors_mut(others_steady, frames)
-            .iter_mut()
-            .zip(y.vectors_mut(others_steady, frames));
-        xy.zip(z.vectors_mut(others_steady, frames)).map(|((x, y), z)| [x, y, z])
+        let (steady, [x, y, z]) = (others_steady && self.is_steady(), &mut self.xyz);
+        let xy = x.vectors_mut(steady, frames).iter_mut().zip(y.vectors_mut(steady, frames));
+        xy.zip(z.vectors_mut(steady, frames)).map(|((x, y), z)| [x, y, z])
     }
 }
 
-/// The versine and sine of a lane of turns, worked out only once if it is steady.
-struct Points<'a, S: Simd> {
-    turns: &'a Lane<f64>,
-    latest: (f32x16<S>, f32x16<S>),
-}
-
-impl<'a, S: Simd> Points<'a, S> {
-    #[inline(always)]
-    fn new(simd: S, turns: &'a Lane<f64>) -> Self {
-        Self { turns, latest: versine_and_sine(half_angles(turns.load(simd, 0))) }
-    }
-
-    /// For each vector in order.
-    #[inline(always)]
-    fn at(&mut self, vector: usize) -> (f32x16<S>, f32x16<S>) {
-        if vector > 0 && self.turns.level().is_none() {
-            self.latest =
-                versine_and_sine(half_angles(self.turns.load(self.latest.0.simd, vector)));
-        }
-        self.latest
-    }
+#[inline(always)]
+fn point<S: Simd>(simd: S, turns: &Lane<f64>, vector: usize) -> (f32x16<S>, f32x16<S>) {
+    versine_and_sine(half_angles(turns.load(simd, vector)))
 }
 
 #[inline(always)]

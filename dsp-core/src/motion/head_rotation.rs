@@ -1,7 +1,7 @@
 //! Turns the scene against a tracked head.
 
 use super::DirectionLane;
-use crate::signal::Lane;
+use crate::signal::{Lane, ease};
 use crate::song::Change;
 use glam::{DQuat, DVec4, Mat3};
 
@@ -81,10 +81,8 @@ impl HeadRotation {
         let legs = (self.elapsed_frames + frame as f64) / self.leg_frames;
         let [start, aim, rest] = self.line;
         match legs {
-            // A lone step starts and ends gently, as `6t⁵ − 15t⁴ + 10t³`.
-            ..1.0 if self.is_eased => {
-                start + (aim - start) * (legs.powi(3) * (10.0 + legs * (6.0 * legs - 15.0)))
-            }
+            // A lone step starts and ends gently.
+            ..1.0 if self.is_eased => start + (aim - start) * ease(legs),
             ..1.0 => start + (aim - start) * legs,
             ..2.0 => aim + (rest - aim) * (legs - 1.0),
             _ => rest,

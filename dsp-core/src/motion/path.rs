@@ -1,4 +1,5 @@
 use crate::angle::GreatArc;
+use crate::signal::{cubic_at, hermite};
 use crate::{Angle, Direction, Sense};
 use glam::DVec3;
 
@@ -34,8 +35,7 @@ impl PathKind {
         if self == Self::Linear {
             return nodes[1].lerp(nodes[2], t).into();
         }
-        let [from, leaving, square, cube] = self.cubic(nodes);
-        (((cube * t + square) * t + leaving) * t + from).into()
+        cubic_at(self.cubic(nodes), t).into()
     }
 
     /// The polynomial in `t`, from the constant up.
@@ -60,9 +60,7 @@ impl PathKind {
         };
         let leaving = tangent(from - before, knots(before, from));
         let arriving = tangent(after - to, knots(to, after));
-        let square = 3.0 * (to - from) - 2.0 * leaving - arriving;
-        let cube = leaving + arriving - 2.0 * (to - from);
-        [from, leaving, square, cube]
+        hermite(from, to - from, [leaving, arriving])
     }
 }
 

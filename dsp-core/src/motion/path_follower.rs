@@ -61,7 +61,10 @@ pub(crate) struct PathSettings {
 }
 
 #[derive(Default)]
-pub(super) struct PathFollower {
+pub(crate) struct PathFollower {
+    /// The place in the last chunk. On the sphere, and with no path, the distance is 1.
+    pub directions: DirectionLane,
+    pub metres: Lane<f64>,
     form: Option<(PathKind, PathEnds, PathMode)>,
     in_room: bool,
     passes: Cycle,
@@ -135,16 +138,10 @@ impl PathFollower {
         self.form.is_some() || self.jump_frames.is_some() || !self.distance_declicker.is_idle()
     }
 
-    /// On the sphere, and with no path, the distance is 1.
-    pub fn render(
-        &mut self,
-        (directions, metres): (&mut DirectionLane, &mut Lane<f64>),
-        paths: &PathSet,
-        now: i64,
-        frames: usize,
-    ) {
-        metres.set(1.0);
-        self.travel((directions, metres), paths, now, frames);
+    pub fn render(&mut self, paths: &PathSet, now: i64, frames: usize) {
+        self.metres.set(1.0);
+        self.travel(paths, now, frames);
+        let metres = &mut self.metres;
         if let Some(length_frames) = self.jump_frames.take() {
             self.distance_declicker = Declicker::default();
             self.distance_declicker.kick(self.last_m - metres.at(0), length_frames);
@@ -153,13 +150,8 @@ impl PathFollower {
         self.last_m = metres.at(frames - 1);
     }
 
-    fn travel(
-        &mut self,
-        (directions, metres): (&mut DirectionLane, &mut Lane<f64>),
-        paths: &PathSet,
-        now: i64,
-        frames: usize,
-    ) {
+    fn travel(&mut self, paths: &PathSet, now: i64, frames: usize) {
+        let Self { directions, metres, .. } = self;
         let Some((kind, ends, mode)) = self.form else {
             self.manual.ramp_to(self.manual.target(), 0.0, 0.0);
             self.correction = Declicker::default();
@@ -171,9 +163,7 @@ impl PathFollower {
             self.passes.render(&mut fractions, now, frames);
             self.correction.add_to_lane(&mut fractions, frames);
         }
-        if self.phase.level() != Some(0.0) {
-            self.phase.apply(&mut fractions, frames, |passes, phase| passes + phase);
-        }
+        self.phase.add_to(&mut fractions, frames);
         let (path, room_path) = &paths.paths[kind as usize][ends as usize];
         let (in_room, mut piece) = (self.in_room, RoomPiece::default());
         let mut on_path = |fraction: f64| match in_room {

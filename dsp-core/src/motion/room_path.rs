@@ -1,5 +1,6 @@
 use super::path::{SAME_PLACE, Spans};
 use super::{PathEnds, PathKind};
+use crate::signal::{cubic_at, hermite};
 use glam::DVec3;
 
 /// A stretch between two marks is halved until the speed in `t` varies by less than this across it…
@@ -80,9 +81,7 @@ impl RoomPath {
         if !(piece.metres.0..piece.metres.1).contains(&metres) {
             *piece = self.piece(metres);
         }
-        let ([a, b, c, d], x) = (piece.timing, (metres - piece.metres.0) * piece.per_metre);
-        let ([from, leaving, square, cube], t) = (piece.cubic, a + x * (b + x * (c + x * d)));
-        ((cube * t + square) * t + leaving) * t + from
+        cubic_at(piece.cubic, cubic_at(piece.timing, (metres - piece.metres.0) * piece.per_metre))
     }
 
     /// A straight line from one mark's `t` to the next would step the speed, which Doppler makes a
@@ -95,17 +94,12 @@ impl RoomPath {
             (self.cubics[from.spans as usize], to.travelled_m - from.travelled_m);
         let (start, rise) = (from.spans.fract(), to.spans - from.spans);
         // Any steeper, as at a cusp, and it would turn back.
-        let [leaving, arriving] = [start, start + rise]
+        let slopes = [start, start + rise]
             .map(|t| (length_m / speed(&cubic, t).max(SAME_PLACE)).min(3.0 * rise));
         RoomPiece {
             metres: (from.travelled_m, to.travelled_m),
             per_metre: length_m.max(SAME_PLACE).recip(),
-            timing: [
-                start,
-                leaving,
-                3.0 * rise - 2.0 * leaving - arriving,
-                leaving + arriving - 2.0 * rise,
-            ],
+            timing: hermite(start, rise, slopes),
             cubic,
         }
     }

@@ -3,6 +3,7 @@ use super::direction_lane::{CLOCKWISE, UPWARD};
 use super::glide::{Glide, GlideSettings};
 use super::path_follower::{PathFollower, PathSet, PathSettings};
 use super::spin::{Spin, SpinSettings};
+use crate::Direction;
 use crate::signal::Lane;
 use crate::song::Change;
 use glam::{DQuat, DVec3};
@@ -43,15 +44,12 @@ pub(crate) type MotionSettings = (GlideSettings, SpinSettings, PathSettings);
 pub(crate) struct SharedMotion {
     glide: Glide,
     spin: Spin,
-    follower: PathFollower,
+    pub path: PathFollower,
     azimuth: Lane<f64>,
     elevation: Lane<f64>,
     swing: Lane<f64>,
     roll: Lane<f64>,
     spun: Lane<f64>,
-    pub(super) path: DirectionLane,
-    /// How far away the path is.
-    pub path_m: Lane<f64>,
     /// Set by [`Self::update`] if the place on the path jumped: the seconds to hide that over.
     pub(super) path_jump_s: Option<f64>,
     /// The legs that walkers may take in this chunk to catch up after a seek.
@@ -61,15 +59,11 @@ pub(crate) struct SharedMotion {
 }
 
 impl SharedMotion {
-    pub fn update(
-        &mut self,
-        (glide, spin, path): MotionSettings,
-        edited: bool,
-        change: Change<'_>,
-    ) {
+    pub fn update(&mut self, settings: MotionSettings, edited: bool, change: Change<'_>) {
+        let (glide, spin, path) = settings;
         self.glide.update(glide, change);
         self.spin.update(spin, change);
-        self.path_jump_s = self.follower.update(path, edited, change);
+        self.path_jump_s = self.path.update(path, edited, change);
         if change.fresh {
             self.leg_budget = LEGS_IN_HAND;
         }
@@ -81,7 +75,7 @@ impl SharedMotion {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.glide.is_moving() || self.spin.is_moving() || self.follower.is_moving()
+        self.glide.is_moving() || self.spin.is_moving() || self.path.is_moving()
     }
 
     pub fn render(&mut self, paths: &PathSet, offline: bool, now: i64, frames: usize) {
@@ -95,7 +89,7 @@ impl SharedMotion {
         self.glide.swing.render(&mut self.swing, frames);
         self.glide.roll.render(&mut self.roll, frames);
         self.spin.render(&mut self.spun, now, frames);
-        self.follower.render((&mut self.path, &mut self.path_m), paths, now, frames);
+        self.path.render(paths, now, frames);
     }
 
     /// The rotations that take a source's own place to where it is heard, first to last.
@@ -132,7 +126,7 @@ impl SharedMotion {
 
     /// Works out once what most voices have in common, which leaves each of them one turn.
     pub fn prepare_for_many(&mut self, frames: usize) {
-        let mut home = self.path;
+        let mut home = self.path.directions;
         Self::rotate(&mut home, self.rotations(&Pose::HOME), frames);
         self.home = (home, true);
     }
@@ -142,13 +136,12 @@ impl SharedMotion {
     }
 
     /// [`Self::aim`] for one frame of the last chunk.
-    pub fn aim_at(&self, pose: &Pose, aside_turns: f64, frame: usize) -> DVec3 {
-        let turned = |vector: DVec3, axis: DVec3, turns: f64| {
-            DQuat::from_scaled_axis(axis * turns * TAU) * vector
-        };
-        let start = turned(pose.place.at(frame).as_dvec3(), CLOCKWISE, aside_turns);
-        self.rotations(pose)
-            .iter()
-            .fold(start, |vector, (axis, turns)| turned(vector, *axis, turns.at(frame)))
+    pub fn aim_at(&self, pose: &Pose, aside_turns: f64, frame: usize) -> Direction {
+        let mut vector = pose.place.at(frame).as_dvec3();
+        let rotations = self.rotations(pose).map(|(axis, turns)| (axis, turns.at(frame)));
+        for (axis, turns) in [(CLOCKWISE, aside_turns)].into_iter().chain(rotations) {
+            vector = DQuat::from_scaled_axis(axis * turns * TAU) * vector;
+        }
+        Direction::from_vector(vector.into())
     }
 }

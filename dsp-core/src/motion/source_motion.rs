@@ -62,7 +62,7 @@ impl SourceMotion {
         frames: usize,
     ) {
         let span = ChunkTime { first_frame: self.frame(clock), frames, rate_hz: clock.rate_hz() };
-        pose.place.copy_from(&shared.path);
+        pose.place.copy_from(&shared.path.directions);
         pose.on_path = !self.walk.is_on_sphere();
         if self.walk.render(span, &mut shared.leg_budget, &mut pose.turn, &mut pose.place) {
             self.hide_jump(pose, frames);

@@ -65,15 +65,12 @@ impl Spin {
     }
 
     pub fn render(&mut self, turns: &mut Lane<f64>, now: i64, frames: usize) {
-        self.turns.render(turns, frames);
         if self.laps.step() != 0.0 {
-            let mut laps = Lane::new(0.0);
-            self.laps.render(&mut laps, now, frames);
-            turns.combine(&laps, frames, |turns, laps| turns + laps);
-        } else if self.standing {
-            let laps = self.laps.at(now);
-            turns.map(frames, move |turns| turns + laps);
+            self.laps.render(turns, now, frames);
+        } else {
+            turns.set(if self.standing { self.laps.at(now) } else { 0.0 });
         }
+        self.turns.add_to(turns, frames);
         self.declicker.add_to_lane(turns, frames);
     }
 }

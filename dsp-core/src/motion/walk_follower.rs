@@ -1,7 +1,7 @@
 use super::walker::{Ground, Legs, heading_axis};
 use super::{DirectionLane, HOMING_S, SEEK_S, WalkLimits};
 use crate::choice::choice;
-use crate::signal::Lane;
+use crate::signal::{Formula, Lane};
 use glam::DQuat;
 use std::ops::Range;
 
@@ -82,20 +82,26 @@ impl<G: Ground> Seeker<G> {
         true
     }
 
-    /// Calls `each` with every leg in the chunk, its frames, and its pace.
-    fn walk(&mut self, span: ChunkTime, mut each: impl FnMut(&Legs<G>, Range<usize>, Stride)) {
+    /// Catches up, and calls `each` with every leg in the chunk and its frames. False if it is still behind.
+    fn walk(
+        &mut self,
+        span: ChunkTime,
+        budget: &mut u64,
+        mut each: impl FnMut(&Legs<G>, Range<usize>),
+    ) -> bool {
         let ChunkTime { first_frame, frames, rate_hz } = span;
+        if !self.catch_up(first_frame / rate_hz, budget) {
+            return false;
+        }
         let mut done = 0;
         loop {
             let end =
                 ((self.legs.end_s * rate_hz - first_frame).ceil() as usize).clamp(done, frames);
             if end > done {
-                let start_frame = self.legs.start_s * rate_hz;
-                let turns_per_frame = self.legs.turns_per_second() / rate_hz;
-                each(&self.legs, done..end, Stride { start_frame, turns_per_frame });
+                each(&self.legs, done..end);
             }
             if end == frames {
-                return;
+                return true;
             }
             done = end;
             self.legs.next_leg();
@@ -103,18 +109,10 @@ impl<G: Ground> Seeker<G> {
     }
 }
 
-/// How a leg is walked.
-#[derive(Clone, Copy)]
-struct Stride {
-    start_frame: f64,
-    turns_per_frame: f64,
-}
-
-impl Stride {
-    #[inline(always)]
-    fn turns_at(self, frame: f64) -> f64 {
-        (frame - self.start_frame).max(0.0) * self.turns_per_frame
-    }
+/// The turns along a leg at any frame of the walk's time line.
+fn stride<G: Ground>(leg: &Legs<G>, rate_hz: f64) -> impl Fn(f64) -> f64 + Formula + use<G> {
+    let (start_frame, turns_per_frame) = (leg.start_s * rate_hz, leg.turns_per_second() / rate_hz);
+    move |frame| (frame - start_frame).max(0.0) * turns_per_frame
 }
 
 /// A chunk on the walk's time line.
@@ -183,46 +181,35 @@ impl WalkFollower {
         turns: &mut Lane<f64>,
         directions: &mut DirectionLane,
     ) -> bool {
-        let time_s = span.first_frame / span.rate_hz;
         turns.set(0.0);
         match &mut self.mode {
-            Mode::Off => {}
-            Mode::Circle(seeker) => {
-                if !seeker.catch_up(time_s, budget) {
-                    return false;
+            Mode::Off => true,
+            Mode::Circle(seeker) => seeker.walk(span, budget, |leg, frames| {
+                let (place, heading, turns_at) =
+                    (leg.place, leg.heading, stride(leg, span.rate_hz));
+                let place_at = move |frame| place.moved(heading, turns_at(frame));
+                if frames.start == 0 {
+                    turns.generate(span.first_frame, span.frames, place_at);
+                } else {
+                    let turns = turns.overwrite();
+                    frames.for_each(|at| turns[at] = place_at(span.first_frame + at as f64));
                 }
-                seeker.walk(span, |leg, frames, stride| {
-                    let (place, heading) = (leg.place, leg.heading);
-                    let place_at = move |frame| place.moved(heading, stride.turns_at(frame));
-                    if frames.start == 0 {
-                        turns.generate(span.first_frame, span.frames, place_at);
-                    } else {
-                        let turns = turns.overwrite();
-                        frames.for_each(|at| turns[at] = place_at(span.first_frame + at as f64));
-                    }
-                });
-            }
-            Mode::Sphere(seeker) => {
-                if !seeker.catch_up(time_s, budget) {
-                    return false;
+            }),
+            Mode::Sphere(seeker) => seeker.walk(span, budget, |leg, frames| {
+                turns.generate(span.first_frame, span.frames, stride(leg, span.rate_hz));
+                let step = |directions: &mut DirectionLane| {
+                    directions.rotate(leg.place, span.frames);
+                    directions.turn(leg.place * heading_axis(leg.heading), turns, span.frames);
+                };
+                if frames.len() == span.frames {
+                    step(directions);
+                } else {
+                    let mut whole = *directions;
+                    step(&mut whole);
+                    directions.copy_frames(&whole, frames);
                 }
-                seeker.walk(span, |leg, frames, stride| {
-                    turns.generate(span.first_frame, span.frames, move |at| stride.turns_at(at));
-                    let step = |directions: &mut DirectionLane| {
-                        directions.rotate(leg.place, span.frames);
-                        directions.turn(leg.place * heading_axis(leg.heading), turns, span.frames);
-                    };
-                    if frames.len() == span.frames {
-                        step(directions);
-                    } else {
-                        let mut whole = *directions;
-                        step(&mut whole);
-                        directions.copy_frames(&whole, frames);
-                    }
-                });
                 turns.set(0.0);
-            }
+            }),
         }
-        true
     }
 }

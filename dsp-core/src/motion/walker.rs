@@ -32,7 +32,7 @@ impl Default for WalkLimits {
 }
 
 /// What a walker walks on. A value is a place on it.
-pub(crate) trait Ground: Copy {
+pub(crate) trait Ground: Copy + 'static {
     const HOME: Self;
     /// The place `turns` along a leg. `heading` is uniform in 0…1.
     fn moved(self, heading: f64, turns: f64) -> Self;

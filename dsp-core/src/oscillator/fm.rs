@@ -12,12 +12,12 @@ const ALIAS_GAIN: f64 = 3e-5;
 const ORDERS: usize = 40;
 
 /// At each sideband order, the greatest index that keeps that sideband below [`ALIAS_GAIN`].
-pub(crate) struct IndexLimits([f64; ORDERS + 1]);
+struct IndexLimits([f64; ORDERS + 1]);
 
 impl IndexLimits {
     /// Sideband `n` has the gain `Jₙ(index)`, and `|Jₙ(index)| ≤ (index / 2)ⁿ / n!`. Setting that
     /// to the alias gain `g` gives `index = 2 (g · n!)^(1/n)`. Aliases measure -91 dB.
-    pub fn new() -> Self {
+    fn new() -> Self {
         let log_factorial = |order: usize| (1..=order).map(|k| (k as f64).ln()).sum::<f64>();
         Self(std::array::from_fn(|order| {
             2.0 * ((ALIAS_GAIN.ln() + log_factorial(order)) / order as f64).exp()
@@ -42,7 +42,6 @@ pub(crate) struct FmPair {
 }
 
 /// The controls of a [`FmPair`] over a chunk. Rendering spoils them.
-#[derive(Default)]
 pub(crate) struct FmControls {
     /// The carrier's turns a frame.
     pub step: Lane<f64>,
@@ -51,17 +50,24 @@ pub(crate) struct FmControls {
     /// What no index is above, if that is known without looking.
     pub most_index: Option<f64>,
     pub gain: Lane<f64>,
+    limits: IndexLimits,
+    /// In turns a frame. A partial above half the rate folds down, and from here it is audible.
+    folds_at: f64,
 }
 
 impl FmControls {
+    pub fn new(rate_hz: f64) -> Self {
+        let [step, ratio, index, gain] = Default::default();
+        let folds_at = (1.0 - AUDIBLE_HZ / rate_hz).max(0.5);
+        Self { step, ratio, index, most_index: None, gain, limits: IndexLimits::new(), folds_at }
+    }
+
     /// Dulls a high note as far as keeps its aliases out of the audible band, and fades a note out
     /// as it nears half the sample rate.
-    fn limit(&mut self, limits: &IndexLimits, rate_hz: f64, frames: usize) {
+    fn limit(&mut self, frames: usize) {
         const FADE_TURNS: f64 = 0.02;
-        // In turns a frame. A partial above half the rate folds down, and from here it is audible.
-        let folds_at = (1.0 - AUDIBLE_HZ / rate_hz).max(0.5);
         // Sideband n lies at step · (1 + n · ratio).
-        let limit = |step: f64, ratio: f64| limits.at((folds_at - step) / (step * ratio));
+        let limit = |step: f64, ratio: f64| self.limits.at((self.folds_at - step) / (step * ratio));
         let [step, ratio] = [&self.step, &self.ratio].map(|lane| lane.greatest(frames));
         let index = self.most_index.unwrap_or_else(|| self.index.greatest(frames));
         if index > 0.0 && index > limit(step, ratio) {
@@ -92,15 +98,8 @@ impl FmPair {
         self.carrier.turns()
     }
 
-    pub fn render(
-        &mut self,
-        controls: &mut FmControls,
-        limits: &IndexLimits,
-        rate_hz: f64,
-        signal: &mut Chunk,
-        frames: usize,
-    ) {
-        controls.limit(limits, rate_hz, frames);
+    pub fn render(&mut self, controls: &mut FmControls, signal: &mut Chunk, frames: usize) {
+        controls.limit(frames);
         let FmControls { step: carrier, ratio: modulator, index, gain, .. } = controls;
         modulator.combine(carrier, frames, |ratio, step| ratio * step);
         let modulated = index.level() != Some(0.0);

@@ -4,7 +4,7 @@ mod fm;
 mod modulator;
 mod phase;
 
-pub(crate) use fm::{FmControls, FmPair, IndexLimits};
+pub(crate) use fm::{FmControls, FmPair};
 pub use modulator::OscillatorMode;
 pub(crate) use modulator::{Modulator, ModulatorSettings};
 

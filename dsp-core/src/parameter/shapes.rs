@@ -103,26 +103,23 @@ impl CurveId {
     /// The parameters that play this curve, unless it is the EQ.
     pub fn envelope(self) -> Option<EnvelopeParams> {
         use Param::*;
-        let (depth, time, sync, trigger) = match self {
-            Self::Volume => (VolumeDepth, VolumeTime, VolumeSync, Some(VolumeTrigger)),
-            Self::Azimuth => (AzimuthDepth, AzimuthTime, AzimuthSync, Some(AzimuthTrigger)),
+        let [depth, time, sync, phase, trigger] = match self {
+            Self::Volume => [VolumeDepth, VolumeTime, VolumeSync, VolumePhase, VolumeTrigger],
+            Self::Azimuth => [AzimuthDepth, AzimuthTime, AzimuthSync, AzimuthPhase, AzimuthTrigger],
             Self::Elevation => {
-                (ElevationDepth, ElevationTime, ElevationSync, Some(ElevationTrigger))
+                [ElevationDepth, ElevationTime, ElevationSync, ElevationPhase, ElevationTrigger]
             }
-            Self::Pitch => (PitchDepth, PitchTime, PitchSync, Some(PitchTrigger)),
-            Self::Fm => (FmDepth, FmTime, FmSync, None),
-            Self::Distance => (DistanceDepth, DistanceTime, DistanceSync, Some(DistanceTrigger)),
+            Self::Pitch => [PitchDepth, PitchTime, PitchSync, PitchPhase, PitchTrigger],
+            Self::Distance => {
+                [DistanceDepth, DistanceTime, DistanceSync, DistancePhase, DistanceTrigger]
+            }
+            Self::Fm => {
+                let (depth, time, sync, phase) = (FmDepth, FmTime, FmSync, FmPhase);
+                return Some(EnvelopeParams { depth, time, sync, phase, trigger: None });
+            }
             Self::Eq => return None,
         };
-        let phase = match depth {
-            VolumeDepth => VolumePhase,
-            AzimuthDepth => AzimuthPhase,
-            ElevationDepth => ElevationPhase,
-            DistanceDepth => DistancePhase,
-            PitchDepth => PitchPhase,
-            _ => FmPhase,
-        };
-        Some(EnvelopeParams { depth, time, sync, trigger, phase })
+        Some(EnvelopeParams { depth, time, sync, phase, trigger: Some(trigger) })
     }
 }
 

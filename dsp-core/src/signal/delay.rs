@@ -1,15 +1,17 @@
+use super::Lane;
+
 /// A delay of whole frames that can be emptied or resized without touching its memory.
-pub(crate) struct Delay {
-    ring: Vec<f32>,
+pub(crate) struct Delay<T = f32> {
+    ring: Vec<T>,
     length_frames: usize,
-    cursor: usize,
-    /// What comes out until the ring has been filled once.
-    lead_in: Option<f32>,
+    frames_passed: usize,
+    lead_in: T,
 }
 
-impl Delay {
+impl<T: Copy + Default + 'static> Delay<T> {
     pub fn new(most_frames: usize) -> Self {
-        Self { ring: vec![0.0; most_frames], length_frames: 0, cursor: 0, lead_in: Some(0.0) }
+        let lead_in = T::default();
+        Self { ring: vec![lead_in; most_frames], length_frames: 0, frames_passed: 0, lead_in }
     }
 
     pub fn length_frames(&self) -> usize {
@@ -17,24 +19,34 @@ impl Delay {
     }
 
     /// Empties it. `lead_in` comes out for the first `length_frames`.
-    pub fn restart(&mut self, length_frames: usize, lead_in: f32) {
+    pub fn restart(&mut self, length_frames: usize, lead_in: T) {
         self.length_frames = length_frames.min(self.ring.len());
-        (self.cursor, self.lead_in) = (0, Some(lead_in));
+        (self.frames_passed, self.lead_in) = (0, lead_in);
     }
 
-    pub fn process(&mut self, mut samples: &mut [f32]) {
-        while self.length_frames > 0 && !samples.is_empty() {
-            let (now, later) =
-                samples.split_at_mut(samples.len().min(self.length_frames - self.cursor));
-            self.ring[self.cursor..][..now.len()].swap_with_slice(now);
-            if let Some(lead_in) = self.lead_in {
-                now.fill(lead_in);
-            }
-            self.cursor += now.len();
-            if self.cursor == self.length_frames {
-                (self.cursor, self.lead_in) = (0, None);
-            }
-            samples = later;
+    #[inline]
+    pub fn process(&mut self, samples: &mut [T]) {
+        delay_in(&mut self.ring[..self.length_frames], self.frames_passed, self.lead_in, samples);
+        self.frames_passed += samples.len();
+    }
+
+    /// With a length to `restart` at, the lane's first value is the lead-in.
+    pub fn process_lane(&mut self, lane: &mut Lane<T>, restart: Option<usize>, frames: usize) {
+        restart.inspect(|length_frames| self.restart(*length_frames, lane.at(0)));
+        self.process(&mut lane.frames_mut()[..frames]);
+    }
+}
+
+/// Delays by the length of a `ring` that `passed` frames went into. Until it is full, `lead_in` comes out.
+#[inline]
+pub(crate) fn delay_in<T: Copy>(ring: &mut [T], mut passed: usize, lead_in: T, mut rest: &mut [T]) {
+    while !ring.is_empty() && !rest.is_empty() {
+        let cursor = passed % ring.len();
+        let (now, later) = rest.split_at_mut(rest.len().min(ring.len() - cursor));
+        ring[cursor..][..now.len()].swap_with_slice(now);
+        if passed < ring.len() {
+            now.fill(lead_in);
         }
+        (passed, rest) = (passed + now.len(), later);
     }
 }

@@ -1,5 +1,12 @@
 use super::{Chunk, Lane};
 
+/// From 0 to 1 with no corner in its slope: `6x⁵ − 15x⁴ + 10x³`.
+#[inline(always)]
+pub(crate) fn ease(x: f64) -> f64 {
+    let x = x.clamp(0.0, 1.0);
+    x * x * x * (10.0 + x * (6.0 * x - 15.0))
+}
+
 /// A gain that opens and shuts smoothly, and can turn back at any point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fader {
@@ -45,10 +52,7 @@ impl Fader {
         }
         let (start, length) = (self.position_frames as f64, self.length_frames as f64);
         let sense = if self.open { 1.0 } else { -1.0 };
-        lane.generate(0.0, frames, move |frame| {
-            let x = ((start + sense * frame) / length).clamp(0.0, 1.0);
-            x * x * x * (10.0 + x * (6.0 * x - 15.0))
-        });
+        lane.generate(0.0, frames, move |frame| ease((start + sense * frame) / length));
         self.position_frames = (start + sense * moved as f64) as usize;
     }
 }

@@ -5,7 +5,8 @@ use fearless_simd::{f32x16, prelude::*};
 /// The vectors that one pass over the taps renders.
 const VECTORS: usize = 4;
 
-/// `output[n] = Σ weights[k] · samples[n + k]`. `samples` must reach a whole chunk past the weights.
+/// `output[n] = Σ weights[k] · samples[n + k]`. `samples` must reach past the weights by
+/// `frames`, rounded up to 64.
 pub(crate) fn correlate(weights: &[f32], samples: &[f32], output: &mut Chunk, frames: usize) {
     vectorized!(simd => for first in (0..frames.div_ceil(WIDTH)).step_by(VECTORS) {
         let mut sums = [f32x16::splat(simd, 0.0); VECTORS];

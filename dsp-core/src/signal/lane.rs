@@ -94,6 +94,16 @@ impl<T: Copy + 'static> Lane<T> {
         }
     }
 
+    /// Takes `change` of each value of `other`.
+    #[inline]
+    pub fn map_from(&mut self, other: &Lane<f64>, frames: usize, change: impl Fn(f64) -> T) {
+        match other.level() {
+            Some(level) => self.set(change(level)),
+            None => (self.overwrite()[..frames].iter_mut().zip(other.vectors.as_flattened()))
+                .for_each(|(value, other)| *value = change(*other)),
+        }
+    }
+
     #[inline]
     pub fn combine(&mut self, other: &Self, frames: usize, change: impl Fn(T, T) -> T + Formula) {
         match other.level() {
@@ -122,11 +132,7 @@ impl Lane<f32> {
     }
 
     pub fn narrow_from(&mut self, wide: &Lane<f64>, frames: usize) {
-        match wide.level() {
-            Some(level) => self.set(level as f32),
-            None => (self.overwrite()[..frames].iter_mut().zip(wide.vectors.as_flattened()))
-                .for_each(|(value, wide)| *value = *wide as f32),
-        }
+        self.map_from(wide, frames, |value| value as f32);
     }
 }
 

@@ -5,10 +5,12 @@
 
 mod change_delay;
 mod chunk;
+mod cubic;
 mod declicker;
 mod delay;
 mod delay_curve;
 mod fader;
+pub(crate) mod fft;
 mod fir;
 mod interpolator;
 mod lane;
@@ -24,10 +26,11 @@ mod step_timer;
 
 pub(crate) use change_delay::ChangeDelay;
 pub(crate) use chunk::{CHUNK, Chunk, WIDTH, is_silent, make_safe};
+pub(crate) use cubic::{cubic_at, hermite};
 pub(crate) use declicker::Declicker;
-pub(crate) use delay::Delay;
+pub(crate) use delay::{Delay, delay_in};
 pub(crate) use delay_curve::{DelayCurve, Knots};
-pub(crate) use fader::Fader;
+pub(crate) use fader::{Fader, ease};
 pub(crate) use fir::correlate;
 pub(crate) use interpolator::{Interpolator, REACH, ReadPoint, SPAN};
 pub(crate) use lane::{Formula, Lane};

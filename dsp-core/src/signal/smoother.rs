@@ -127,6 +127,15 @@ impl Smoother {
         self.level().inspect(|_| self.declicker.pass(frames))
     }
 
+    /// [`Self::apply`] of a sum, which at rest on 0 costs nothing.
+    #[inline]
+    pub fn add_to(&mut self, lane: &mut Lane<f64>, frames: usize) {
+        match self.level() {
+            Some(0.0) => self.declicker.pass(frames),
+            _ => self.apply(lane, frames, |value, own| value + own),
+        }
+    }
+
     /// Lets `frames` pass, and replaces each value of `lane` by `change` of it and this value.
     #[inline]
     pub fn apply(

@@ -1,3 +1,4 @@
+use super::cubic_at;
 use crate::simd::vectorized;
 
 /// A step lives for at most five widths, and any two in a row span more than one.
@@ -45,7 +46,7 @@ impl StepSpline {
         if self.is_idle() {
             0.0
         } else {
-            evaluate(self.cubic, (self.now - self.cubic_start) as f64)
+            cubic_at(self.cubic, (self.now - self.cubic_start) as f64)
         }
     }
 
@@ -83,7 +84,7 @@ impl StepSpline {
             vectorized!(_ => {
                 let (cubic, first) = (cubic, first);
                 for (frame, value) in piece.iter_mut().enumerate() {
-                    *value += evaluate(cubic, first + f64::from(frame as i32));
+                    *value += cubic_at(cubic, first + f64::from(frame as i32));
                 }
             });
             self.now += piece.len() as i64;
@@ -125,9 +126,4 @@ impl StepSpline {
             }
         }
     }
-}
-
-#[inline(always)]
-fn evaluate([a, b, c, d]: [f64; 4], t: f64) -> f64 {
-    a + t * (b + t * (c + t * d))
 }

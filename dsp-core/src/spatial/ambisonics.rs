@@ -45,11 +45,10 @@ impl Harmonics {
         order: usize,
         sources: [PannedSource<'_>; SOURCES],
         bus: &mut [Chunk],
-        frames: usize,
     ) {
         match sources[0].is_point() {
-            true => self.encode_as::<SOURCES, REPLACE, false>(order, sources, bus, frames),
-            false => self.encode_as::<SOURCES, REPLACE, true>(order, sources, bus, frames),
+            true => self.encode_as::<SOURCES, REPLACE, false>(order, sources, bus),
+            false => self.encode_as::<SOURCES, REPLACE, true>(order, sources, bus),
         }
     }
 
@@ -58,10 +57,9 @@ impl Harmonics {
         order: usize,
         sources: [PannedSource<'_>; SOURCES],
         bus: &mut [Chunk],
-        frames: usize,
     ) {
         let orders = (order + 1).min(ORDERS);
-        vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {
+        vectorized!(simd => for vector in 0..sources[0].frames.div_ceil(WIDTH) {
             let zero = f32x16::splat(simd, 0.0);
             let (mut places, mut waves) = ([[zero; 3]; SOURCES], [[zero; 2]; SOURCES]);
             for (source, PannedSource { signal, directions, .. }) in sources.into_iter().enumerate() {

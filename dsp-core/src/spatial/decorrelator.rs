@@ -44,15 +44,13 @@ impl Decorrelator {
             let mut signal = self.input;
             for (ring, cursor) in stages {
                 let mut rest = &mut signal[..frames];
-                while let Some(run) = rest
-                    .split_off_mut(..rest.len().min(ring.len() - *cursor))
-                    .filter(|run| !run.is_empty())
-                {
+                while !rest.is_empty() {
+                    let (run, later) = rest.split_at_mut(rest.len().min(ring.len() - *cursor));
                     for (sample, stored) in run.iter_mut().zip(&mut ring[*cursor..]) {
                         let inner = *sample - FEEDBACK * *stored;
                         (*sample, *stored) = (FEEDBACK * inner + *stored, inner);
                     }
-                    *cursor = (*cursor + run.len()) % ring.len();
+                    (*cursor, rest) = ((*cursor + run.len()) % ring.len(), later);
                 }
             }
             ear.iter_mut()

@@ -22,7 +22,7 @@ pub(crate) use room::{Reverb, RoomSettings, WALLS};
 pub(crate) use source::{PannedSource, focus_of_size};
 pub(crate) use speakers::SpeakerPanner;
 pub use speakers::{Loudspeaker, SpeakerLayout, SpeakerLayoutError};
-pub(crate) use stereo::{pan_pair, spread_of_width};
+pub(crate) use stereo::{pan_stereo, spread_of_width};
 
 /// In air at 20 °C.
 pub(crate) const SOUND_M_PER_S: f64 = 343.0;

@@ -5,14 +5,9 @@ use crate::signal::Chunk;
 use std::f32::consts::FRAC_2_PI;
 
 /// Writes a source's sound to the first or the second channel, and its place to four later ones.
-pub(crate) fn write_object(
-    source: PannedSource<'_>,
-    index: usize,
-    bus: &mut [Chunk],
-    frames: usize,
-) {
+pub(crate) fn write_object(source: PannedSource<'_>, index: usize, bus: &mut [Chunk]) {
     bus[index] = *source.signal;
-    for frame in 0..frames {
+    for frame in 0..source.frames {
         let [x, y, z] = source.directions.at(frame).to_array();
         // The inverse of `focus_of_size`.
         let size = source.focus.at(frame).clamp(0.0, 1.0).sqrt().acos() * FRAC_2_PI;

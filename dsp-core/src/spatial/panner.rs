@@ -1,10 +1,9 @@
 use super::ambisonics::Harmonics;
 use super::decorrelator::Decorrelator;
 use super::speakers::{Alignment, SpeakerPanner};
-use super::{HeadTable, HrtfRenderer, Layout, PannedSource, stereo};
-use crate::signal::{Chunk, Holds, Lane, WIDTH, is_silent};
+use super::{HeadTable, HrtfRenderer, Layout, PannedSource, pan_stereo};
+use crate::signal::{Chunk, Holds, Lane, WIDTH};
 use crate::simd::vectorized;
-use crate::song::Clock;
 use fearless_simd::prelude::*;
 use std::sync::LazyLock;
 
@@ -80,40 +79,30 @@ impl<M: Holds<HeadTable> + Holds<SpeakerPanner>> Panner<M> {
         sides: [PannedSource<'_>; 2],
         hrtf: &mut [HrtfRenderer],
         bus: &mut [Chunk],
-        clock: &Clock,
-        frames: usize,
     ) {
-        let heard = sides.iter().any(|side| !is_silent(&side.signal[..frames]));
+        let heard = sides.iter().any(|side| !side.is_silent());
         if let Some(order) = self.layout.ambisonic_order().filter(|_| heard) {
-            return self.harmonics.encode::<2, true>(order, sides, bus, frames);
+            return self.harmonics.encode::<2, true>(order, sides, bus);
         }
         bus.fill(Chunk::SILENT);
         for (side, hrtf) in sides.into_iter().zip(hrtf) {
-            self.add(side, hrtf, bus, clock, frames);
+            self.add(side, hrtf, bus);
         }
     }
 
     /// Adds one source to `bus`, which has the layout's channels.
-    pub fn add(
-        &mut self,
-        source: PannedSource<'_>,
-        hrtf: &mut HrtfRenderer,
-        bus: &mut [Chunk],
-        clock: &Clock,
-        frames: usize,
-    ) {
+    pub fn add(&mut self, source: PannedSource<'_>, hrtf: &mut HrtfRenderer, bus: &mut [Chunk]) {
         if let Some(head) = head(self.layout, &self.material) {
-            let direct =
-                (!source.is_point()).then(|| split(source, &mut self.decorrelator.input, frames));
+            let direct = (!source.is_point()).then(|| split(source, &mut self.decorrelator.input));
             let signal = direct.as_ref().unwrap_or(source.signal);
-            hrtf.add(head, signal, source.directions, bus, clock.song_frame(), frames);
-        } else if is_silent(&source.signal[..frames]) {
+            hrtf.add(head, PannedSource { signal, ..source }, bus);
+        } else if source.is_silent() {
         } else if let Some(order) = self.layout.ambisonic_order() {
-            self.harmonics.encode::<1, false>(order, [source], bus, frames);
+            self.harmonics.encode::<1, false>(order, [source], bus);
         } else if let Some(speakers) = self.speakers() {
-            speakers.add(source, bus, frames);
+            speakers.add(source, bus);
         } else {
-            stereo::pan(source, bus, frames);
+            pan_stereo(source, None, bus);
         }
     }
 
@@ -159,9 +148,9 @@ fn own_speakers(layout: Layout, material: &impl Holds<SpeakerPanner>) -> Option<
 }
 
 /// On headphones a source keeps `focus` of its power, which is returned. The rest is `diffuse`.
-fn split(source: PannedSource<'_>, diffuse: &mut Chunk, frames: usize) -> Chunk {
+fn split(source: PannedSource<'_>, diffuse: &mut Chunk) -> Chunk {
     let mut direct = Chunk::SILENT;
-    vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {
+    vectorized!(simd => for vector in 0..source.frames.div_ceil(WIDTH) {
         let (signal, focus) = (source.signal.load(simd, vector), source.focus.load(simd, vector));
         direct.store(vector, signal * focus.max(0.0).sqrt());
         diffuse.mix(vector, signal, (-focus + 1.0).max(0.0).sqrt());

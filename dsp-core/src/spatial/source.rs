@@ -1,5 +1,5 @@
 use crate::motion::DirectionLane;
-use crate::signal::{Chunk, Lane};
+use crate::signal::{Chunk, Lane, is_silent};
 use crate::wave::point_at;
 
 /// One channel of sound on its way to the panner.
@@ -9,9 +9,16 @@ pub(crate) struct PannedSource<'a> {
     pub directions: &'a DirectionLane,
     /// How much direction it has: 1 for a point, and 0 for sound from all sides.
     pub focus: &'a Lane<f32>,
+    /// Where in the song it starts, and how long it is.
+    pub song_frame: i64,
+    pub frames: usize,
 }
 
 impl PannedSource<'_> {
+    pub(super) fn is_silent(&self) -> bool {
+        is_silent(&self.signal[..self.frames])
+    }
+
     pub(super) fn is_point(&self) -> bool {
         self.focus.level() == Some(1.0)
     }

@@ -3,54 +3,41 @@
 //! Size draws the place toward the middle.
 
 use super::PannedSource;
-use crate::motion::DirectionLane;
 use crate::signal::{Chunk, Lane, WIDTH};
 use crate::simd::vectorized;
 use crate::wave::{point_at, versine_and_sine};
 use fearless_simd::{Simd, f32x16, prelude::*};
 use std::f32::consts::FRAC_PI_8;
 
-pub(super) fn pan(source: PannedSource<'_>, bus: &mut [Chunk], frames: usize) {
-    let (PannedSource { signal, directions, focus }, [left, right, ..]) = (source, bus) else {
-        return;
-    };
-    let steady = directions.is_steady() && focus.level().is_some();
-    vectorized!(simd => {
-        let mut gains = [f32x16::splat(simd, 0.0); 2];
-        for vector in 0..frames.div_ceil(WIDTH) {
-            if vector == 0 || !steady {
-                gains = gains_at(-directions.xyz[1].load(simd, vector) * focus.load(simd, vector));
-            }
-            add(signal, gains, [left, right], vector);
-        }
-    });
-}
+/// Which channel of a stereo input, as -1 or 1, and that input's spread.
+type Side<'a> = (f32, &'a Lane<f32>);
 
 /// How far apart a width puts a stereo input's channels: 0 is mono, and from 60° it is 1.
-pub(crate) fn spread_of_width(width_turns: f64) -> f64 {
-    (2.0 * point_at(width_turns / 2.0).1).clamp(0.0, 1.0)
+pub(crate) fn spread_of_width(width_turns: f64) -> f32 {
+    (2.0 * point_at(width_turns / 2.0).1).clamp(0.0, 1.0) as f32
 }
 
-/// Pans a stereo input whose middle is on `directions`. In front and fully spread, it is unchanged; at
-/// the side, both channels are on that side.
-pub(crate) fn pan_pair(
-    signals: &[Chunk],
-    directions: &DirectionLane,
-    [spread, focus]: [&Lane<f32>; 2],
-    bus: &mut [Chunk],
-    frames: usize,
-) {
+/// Adds a source to the bus. A `side` of a stereo input has the directions of that input's middle. In
+/// front and fully spread, the input is unchanged; at the side, both channels are on that side.
+pub(crate) fn pan_stereo(source: PannedSource<'_>, side: Option<Side<'_>>, bus: &mut [Chunk]) {
+    let PannedSource { signal, directions, focus, frames, .. } = source;
     let [left, right, ..] = bus else { return };
-    let steady = directions.is_steady() && spread.level().is_some() && focus.level().is_some();
-    vectorized!(simd => for (signal, side) in signals.iter().zip([-1.0, 1.0]) {
-        let mut gains = [f32x16::splat(simd, 0.0); 2];
+    let steady_spread = side.is_none_or(|(_, spread)| spread.level().is_some());
+    let steady = directions.is_steady() && focus.level().is_some() && steady_spread;
+    vectorized!(simd => {
+        let (mut versine, mut sine) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 0.0));
         for vector in 0..frames.div_ceil(WIDTH) {
             if vector == 0 || !steady {
-                let (middle, spread) = (-directions.xyz[1].load(simd, vector) * focus.load(simd, vector), spread.load(simd, vector));
-                let edge = drawn_in((middle * -side).max(0.0)).mul_add(-2.0 * side, side);
-                gains = gains_at((edge - middle).mul_add(spread, middle));
+                let mut place = -directions.xyz[1].load(simd, vector) * focus.load(simd, vector);
+                if let Some((side, spread)) = side {
+                    let edge = drawn_in((place * -side).max(0.0)).mul_add(-2.0 * side, side);
+                    place = (edge - place).mul_add(spread.load(simd, vector), place);
+                }
+                (versine, sine) = versine_and_sine(place.mul_add(FRAC_PI_8, FRAC_PI_8));
             }
-            add(signal, gains, [left, right], vector);
+            let signal = signal.load(simd, vector);
+            left.mix(vector, signal, -versine + 1.0);
+            right.mix(vector, signal, sine);
         }
     });
 }
@@ -61,22 +48,4 @@ pub(crate) fn pan_pair(
 fn drawn_in<S: Simd>(away: f32x16<S>) -> f32x16<S> {
     const KNEE: f32 = 0.125;
     away * away * (1.0 + KNEE) / (away + KNEE)
-}
-
-#[inline(always)]
-fn gains_at<S: Simd>(place: f32x16<S>) -> [f32x16<S>; 2] {
-    let (versine, sine) = versine_and_sine(place.mul_add(FRAC_PI_8, FRAC_PI_8));
-    [-versine + 1.0, sine]
-}
-
-#[inline(always)]
-fn add<S: Simd>(
-    signal: &Chunk,
-    gains: [f32x16<S>; 2],
-    [left, right]: [&mut Chunk; 2],
-    vector: usize,
-) {
-    let signal = signal.load(gains[0].simd, vector);
-    left.mix(vector, signal, gains[0]);
-    right.mix(vector, signal, gains[1]);
 }

@@ -5,13 +5,12 @@ use super::crossfades::Crossfades;
 use super::effect::Effect;
 use super::look_ahead::LookAhead;
 use super::mixer::Mixer;
-use super::space::Space;
-use super::synth::{SLOTS, Synth};
-use super::{Event, Material, Param, Readout, Settings, Setup, Source, SpeakerLayout, Transport};
+use super::synth::Synth;
+use super::{Event, Material, Param, Readout, Settings, Setup, Source, Transport};
 use crate::eq::Plan;
 use crate::signal::{ChangeDelay, Chunk, is_silent, make_safe};
 use crate::simd::vectorized;
-use crate::song::{Change, Clock};
+use crate::song::Clock;
 use glam::{DQuat, dvec4};
 use std::ops::Range;
 use switching::Late;
@@ -44,9 +43,7 @@ enum Player {
 /// ```
 pub struct Engine {
     setup: Setup,
-    settings: Settings,
-    material: Material,
-    clock: Clock,
+    context: Context,
     late: ChangeDelay<Late>,
     look_ahead: Box<LookAhead>,
     mixer: Box<Mixer>,
@@ -75,32 +72,18 @@ impl Engine {
             setup.sample_rate_hz,
             "the material is for another sample rate"
         );
-        let settings = &setup.playable(settings);
-        let plan = Plan::new(setup.sample_rate_hz);
-        let widest = setup.outputs.min(SpeakerLayout::MOST_CHANNELS);
-        let (player, eq_channels) = match setup.source {
-            Source::Notes => (Player::Synth(Box::new(Synth::new(plan.rate_hz))), widest),
-            _ => (Player::Effect(Box::new(Effect::new(plan, setup.source))), setup.inputs()),
+        let (settings, plan) = (setup.playable(settings), Plan::new(setup.sample_rate_hz));
+        let player = match setup.source {
+            Source::Notes => Player::Synth(Box::new(Synth::new(plan.rate_hz))),
+            _ => Player::Effect(Box::new(Effect::new(plan, setup.source))),
         };
-        let mut engine = Self {
+        Self {
             setup,
-            settings: *settings,
-            late: ChangeDelay::new(Late::of(settings), plan.taps),
-            look_ahead: Box::new(LookAhead::new(plan.rate_hz, setup.dry_channels(), settings)),
-            clock: Clock::new(plan.rate_hz),
-            mixer: Box::new(Mixer::new(
-                plan,
-                &material,
-                Space::new(
-                    plan.rate_hz,
-                    setup.source,
-                    if setup.source == Source::Notes { SLOTS } else { 1 },
-                ),
-                eq_channels,
-                widest.max(setup.dry_channels()),
-            )),
+            late: ChangeDelay::new(Late::of(&settings), plan.taps),
+            look_ahead: Box::new(LookAhead::new(plan.rate_hz, setup.dry_channels(), &settings)),
+            mixer: Box::new(Mixer::new(plan, &material, &setup)),
             crossfades: Box::new(Crossfades::new(plan, setup.dry_channels())),
-            material,
+            context: Context { settings, material, clock: Clock::new(plan.rate_hz), frames: 0 },
             player,
             fresh: true,
             new_settings: true,
@@ -109,9 +92,7 @@ impl Engine {
             transparent: false,
             quiet_frames: 0,
             head: DQuat::IDENTITY,
-        };
-        engine.mixer.writes_objects = setup.objects;
-        engine
+        }
     }
 
     /// Takes new settings from the next frame. The EQ's mode is the material's, not theirs.
@@ -120,15 +101,14 @@ impl Engine {
         self.new_settings |= self.look_ahead.ask(settings);
         if self.fresh || self.look_ahead.frames == 0 {
             let angles = [Param::Azimuth, Param::Elevation];
-            self.new_settings |= settings.differs_beyond(&self.settings, &angles);
+            self.new_settings |= settings.differs_beyond(&self.context.settings, &angles);
             self.new_azimuth_or_elevation |=
-                angles.iter().any(|id| settings.get(*id) != self.settings.get(*id));
-            self.settings = *settings;
+                angles.iter().any(|id| settings.get(*id) != self.context.settings.get(*id));
+            self.context.settings = *settings;
             self.look_ahead.settings.snap(*settings);
         } else {
-            self.look_ahead
-                .settings
-                .push(*settings, self.clock.now() + self.look_ahead.frames as i64);
+            let due = self.context.clock.now() + self.look_ahead.frames as i64;
+            self.look_ahead.settings.push(*settings, due);
         }
     }
 
@@ -143,8 +123,8 @@ impl Engine {
 
     /// Takes new material from the next frame. Material for another sample rate is ignored.
     pub fn load(&mut self, material: &Material) {
-        if !material.is(&self.material) && material.rate_hz() == self.setup.sample_rate_hz {
-            (self.material, self.new_material) = (material.clone(), true);
+        if !material.is(&self.context.material) && material.rate_hz() == self.setup.sample_rate_hz {
+            (self.context.material, self.new_material) = (material.clone(), true);
         }
     }
 
@@ -159,7 +139,7 @@ impl Engine {
 
     /// How far the output lags the input.
     pub fn latency_frames(&self) -> usize {
-        self.material.latency_frames() + self.look_ahead.wanted_frames
+        self.context.material.latency_frames() + self.look_ahead.wanted_frames
     }
 
     /// How long the output goes on after the input stops, or none while it sounds by itself.
@@ -187,7 +167,7 @@ impl Engine {
         let settling = (SETTLING_S * self.setup.sample_rate_hz) as usize;
         self.quiet_frames > settling
             && !(self.needs_update() || self.new_azimuth_or_elevation)
-            && self.look_ahead.settings.latest() == self.settings
+            && self.look_ahead.settings.latest() == self.context.settings
             && self.tail_frames().is_some_and(|tail| self.quiet_frames > settling + tail)
             && !self.mixer.motion.is_moving()
             && is_still()
@@ -195,15 +175,12 @@ impl Engine {
 
     /// What it was doing at the last frame.
     pub fn readout(&self) -> Readout {
-        let mut readout = Readout {
-            layout: self.layout(),
-            tempo_bpm: self.clock.tempo_bpm(),
-            beats_per_bar: self.clock.beats_per_bar(),
-            ..Readout::default()
-        };
+        let (layout, clock) = (self.layout(), &self.context.clock);
+        let (tempo_bpm, beats_per_bar) = (clock.tempo_bpm(), clock.beats_per_bar());
+        let mut readout = Readout { layout, tempo_bpm, beats_per_bar, ..Readout::default() };
         match &self.player {
-            Player::Effect(effect) => effect.describe(&mut readout, &self.mixer, self.clock.now()),
-            Player::Synth(synth) => synth.describe(&mut readout, &self.mixer, self.clock.now()),
+            Player::Effect(effect) => effect.describe(&mut readout, &self.mixer, &self.context),
+            Player::Synth(synth) => synth.describe(&mut readout, &self.mixer, clock.now()),
         }
         readout
     }
@@ -261,27 +238,24 @@ impl Engine {
         };
         self.quiet_frames = if is_quiet { self.quiet_frames.saturating_add(frames) } else { 0 };
         let transport = self.look_ahead.transport(*transport);
-        let new_time =
-            self.clock.follow(&transport, self.settings.choice(Param::Clock), self.fresh);
+        let Context { settings, clock, .. } = &mut self.context;
+        let new_time = clock.follow(&transport, settings.choice(Param::Clock), self.fresh);
         let steered = std::mem::take(&mut self.new_azimuth_or_elevation);
         if new_time || self.needs_update() {
             self.update();
         } else if steered {
             (self.transparent, self.quiet_frames) = (false, 0);
-            let change = Change { clock: &self.clock, fresh: false };
-            self.mixer.motion.steer(self.settings.glide(), change);
+            self.mixer.motion.steer(self.context.settings.glide(), self.context.change(false));
         }
         let mut done = 0;
         for (frame, event) in events {
             let frame = frame.clamp(done, frames);
             self.render(channels, sidechain, done..frame, &mut tap);
             done = frame;
-            let context =
-                Context { settings: &self.settings, material: &self.material, clock: &self.clock };
             match (&mut self.player, event) {
-                (Player::Synth(synth), _) => synth.handle(event, &context, &self.mixer),
+                (Player::Synth(synth), _) => synth.handle(event, &self.context, &self.mixer),
                 (Player::Effect(effect), Event::NoteOn(_, velocity)) => {
-                    effect.play_note(velocity.into(), self.look_ahead.frames, &context)
+                    effect.play_note(velocity.into(), self.look_ahead.lead(), &self.context)
                 }
                 _ => {}
             }
@@ -298,14 +272,13 @@ impl Engine {
         let (fresh, new_material) = (self.fresh, std::mem::take(&mut self.new_material));
         (self.new_settings, self.transparent, self.quiet_frames) = (false, false, 0);
         self.schedule_switches();
-        let context =
-            Context { settings: &self.settings, material: &self.material, clock: &self.clock };
-        self.mixer.update(&context, new_material, fresh);
-        let is_tracked = self.settings.is_on(Param::HeadTracking) && !self.setup.offline;
+        let context = &self.context;
+        self.mixer.update(context, new_material, fresh);
+        let is_tracked = context.settings.is_on(Param::HeadTracking) && !self.setup.offline;
         self.mixer.head.update(is_tracked.then_some(self.head), context.change(fresh));
         match &mut self.player {
-            Player::Effect(effect) => effect.update(&context, &self.mixer, fresh),
-            Player::Synth(synth) => synth.update(&context, &self.mixer, fresh),
+            Player::Effect(effect) => effect.update(context, &self.mixer, fresh),
+            Player::Synth(synth) => synth.update(context, &self.mixer, fresh),
         }
     }
 
@@ -319,29 +292,23 @@ impl Engine {
         while start < end {
             if self.transparent && tap.is_none() {
                 channels.iter_mut().skip(2).for_each(|channel| channel[start..end].fill(0.0));
-                return self.clock.advance(end - start);
+                return self.context.clock.advance(end - start);
             }
-            if self.look_ahead.settings.advance_to(self.clock.now()) {
-                self.settings = self.look_ahead.settings.value;
+            let now = self.context.clock.now();
+            if self.look_ahead.settings.advance_to(now) {
+                self.context.settings = self.look_ahead.settings.value;
                 self.update();
             }
-            let unchanged =
-                self.make_switches().min(self.look_ahead.settings.frames_to_next(self.clock.now()));
-            let mut frames =
-                (end - start).min(self.mixer.space.most_frames(self.clock.now())).min(unchanged);
+            let unchanged = self.make_switches().min(self.look_ahead.settings.frames_to_next(now));
+            let mut frames = (end - start).min(self.mixer.space.most_frames(now)).min(unchanged);
             if let Player::Effect(effect) = &mut self.player {
-                let context = Context {
-                    settings: &self.settings,
-                    material: &self.material,
-                    clock: &self.clock,
-                };
                 let input = &channels[..channels.len().min(self.setup.inputs())];
                 let keys = [both_sides(input, start), both_sides(sidechain, start)];
-                frames = effect.listen(keys, frames, self.look_ahead.frames, &context);
+                frames = effect.listen(keys, frames, self.look_ahead.lead(), &self.context);
                 self.look_ahead.delay(channels, start..start + frames);
             }
             self.render_chunk(channels, start..start + frames, tap);
-            self.clock.advance(frames);
+            self.context.clock.advance(frames);
             (start, self.fresh) = (start + frames, false);
         }
     }
@@ -353,38 +320,31 @@ impl Engine {
         tap: &mut Option<Tap<'_>>,
     ) {
         let (frames, inputs, mixer) = (range.len(), self.setup.inputs(), &mut *self.mixer);
-        let context =
-            &Context { settings: &self.settings, material: &self.material, clock: &self.clock };
+        self.context.frames = frames;
+        let context = &self.context;
         let mut used = mixer.panner.channels();
         let was_still = mixer.is_transparent()
             && self.look_ahead.frames == 0
             && self.crossfades.is_transparent();
-        mixer.motion.render(self.material.paths(), self.setup.offline, self.clock.now(), frames);
-        mixer.head.render(frames);
-        mixer.render_size(frames);
-        mixer.space.render(frames);
+        mixer.begin(context, self.setup.offline);
         let mut tapped = tap.as_ref().map(|_| [Chunk::SILENT; 2]);
         match &mut self.player {
             Player::Effect(effect) => {
                 let mut signals = [Chunk::SILENT; 2];
                 self.crossfades.enter(channels, range.clone(), &mut signals[..inputs]);
-                effect.render(&mut signals[..inputs], mixer, context, frames, tapped.as_mut());
-                mixer.finish(context.clock, frames);
+                effect.render(&mut signals[..inputs], mixer, context, tapped.as_mut());
+                mixer.finish(context);
                 self.transparent = was_still && effect.is_transparent(mixer);
             }
             Player::Synth(synth) => {
                 used = mixer.equaliser.channels();
                 mixer.bus[..used].fill(Chunk::SILENT);
-                synth.render(mixer, context, frames);
-                mixer.finish(context.clock, frames);
+                synth.render(mixer, context);
+                mixer.finish(context);
                 self.crossfades.voices.apply(&mut mixer.bus[..used], frames);
                 let mut bus = std::mem::take(&mut mixer.bus);
-                mixer.shape(
-                    &mut bus[..used],
-                    self.crossfades.input_gain(frames),
-                    frames,
-                    tapped.as_mut(),
-                );
+                let gain = self.crossfades.input_gain(frames);
+                mixer.shape(&mut bus[..used], gain, frames, tapped.as_mut());
                 mixer.bus = bus;
             }
         }

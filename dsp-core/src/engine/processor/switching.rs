@@ -2,6 +2,7 @@
 
 use super::{Engine, Player};
 use crate::engine::{Layout, Param, Settings};
+use crate::signal::Fader;
 
 /// The settings that act after the EQ's delay.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,10 +26,10 @@ impl Engine {
     pub(super) fn layout(&self) -> Layout {
         let chosen = match self.player {
             Player::Effect(_) => self.late.value.layout,
-            Player::Synth(_) => self.settings.choice(Param::Layout),
+            Player::Synth(_) => self.context.settings.choice(Param::Layout),
         };
-        match self.setup.layout(chosen, self.material.shapes().speakers.as_ref()) {
-            Layout::Binaural if !self.material.has_head() => Layout::Stereo,
+        match self.setup.layout(chosen, self.context.material.shapes().speakers.as_ref()) {
+            Layout::Binaural if !self.context.material.has_head() => Layout::Stereo,
             layout => layout,
         }
     }
@@ -40,56 +41,54 @@ impl Engine {
             self.crossfades.voices.snap(true);
             self.crossfades.bypass.snap(self.late.value.bypassed);
         }
-        let due = self.clock.now() + self.mixer.equaliser.latency_frames() as i64;
-        self.late.push(Late::of(&self.settings), due);
-        self.late.advance_to(self.clock.now());
+        let now = self.context.clock.now();
+        let due = now + self.mixer.equaliser.latency_frames() as i64;
+        self.late.push(Late::of(&self.context.settings), due);
+        self.late.advance_to(now);
         self.follow_late();
     }
 
     /// Makes the switches that are due, and returns the frames until the next.
     pub(super) fn make_switches(&mut self) -> usize {
-        if self.late.advance_to(self.clock.now()) {
+        let now = self.context.clock.now();
+        if self.late.advance_to(now) {
             self.follow_late();
         }
         if self.crossfades.output.is_shut() || self.crossfades.voices.is_shut() {
             self.switch();
         }
-        let closing = [self.crossfades.output, self.crossfades.voices]
-            .into_iter()
-            .filter(|fader| !fader.open);
-        closing
-            .map(|fader| fader.frames_to_go())
-            .fold(self.late.frames_to_next(self.clock.now()), usize::min)
+        let faders = [&self.crossfades.output, &self.crossfades.voices];
+        let closing = faders.into_iter().filter(|fader| !fader.open);
+        closing.map(Fader::frames_to_go).fold(self.late.frames_to_next(now), usize::min)
     }
 
     fn has_its_latency(&self) -> bool {
-        self.mixer.equaliser.latency_frames() == self.material.latency_frames()
+        self.mixer.equaliser.latency_frames() == self.context.material.latency_frames()
             && self.look_ahead.frames == self.look_ahead.wanted_frames
     }
 
     fn follow_late(&mut self) {
         let Late { eq_amount, bypassed, .. } = self.late.value;
-        let same_layout = self.mixer.panner.plays(self.layout(), &self.material);
+        let same_layout = self.mixer.panner.plays(self.layout(), &self.context.material);
         let same_latency = self.has_its_latency();
         let is_synth = matches!(self.player, Player::Synth(_));
         self.crossfades.bypass.open = bypassed;
         self.crossfades.output.open = same_latency && (same_layout || is_synth);
         self.crossfades.voices.open = same_layout || !is_synth;
         if same_latency {
-            self.mixer.equaliser.request(&self.material, eq_amount);
+            self.mixer.equaliser.request(&self.context.material, eq_amount);
         }
     }
 
     /// Changes layout, head and latency, while nothing is heard.
     fn switch(&mut self) {
-        let latency_frames = self.material.latency_frames();
         let new_latency =
             self.fresh || (self.crossfades.output.is_shut() && !self.has_its_latency());
         if new_latency {
-            self.late.snap(Late::of(&self.settings));
+            self.late.snap(Late::of(&self.context.settings));
         }
         let layout = self.layout();
-        self.mixer.panner.switch(layout, &self.material);
+        self.mixer.panner.switch(layout, &self.context.material);
         self.mixer.space.room.clear_head();
         let eq_channels = match &mut self.player {
             Player::Effect(effect) => {
@@ -103,12 +102,9 @@ impl Engine {
             }
         };
         if new_latency {
-            self.mixer.equaliser.restart(
-                &self.material,
-                self.late.value.eq_amount,
-                latency_frames,
-                eq_channels,
-            );
+            let (material, amount) = (&self.context.material, self.late.value.eq_amount);
+            let latency_frames = material.latency_frames();
+            self.mixer.equaliser.restart(material, amount, latency_frames, eq_channels);
             self.look_ahead.restart(self.fresh);
             self.crossfades.restart(latency_frames, self.fresh);
         }

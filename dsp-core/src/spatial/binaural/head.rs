@@ -144,7 +144,7 @@ impl Head {
         let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
         tables.retain(|table| table.strong_count() > 0);
         let known =
-            tables.iter().filter_map(Weak::upgrade).find(|table| table.rate_hz() == sample_rate_hz);
+            tables.iter().filter_map(Weak::upgrade).find(|table| table.rate_hz == sample_rate_hz);
         known.unwrap_or_else(|| {
             let table = Arc::new(HeadTable::new(self, sample_rate_hz));
             tables.push(Arc::downgrade(&table));

@@ -1,11 +1,12 @@
 use super::convolution::{RUN, add_blend};
 use super::table::{EarDelay, HeadTable, reach_frames};
 use super::trim::{MOST_LENGTHS, shortest_taps};
-use crate::motion::DirectionLane;
-use crate::signal::{CHUNK, Chunk, WIDTH, is_silent};
+use crate::signal::{CHUNK, Chunk, WIDTH};
 use crate::simd::vectorized;
+use crate::spatial::PannedSource;
 use fearless_simd::{f32x16, prelude::*};
 use glam::Vec3;
+use std::ops::Range;
 
 /// The taps of a long head's filters that are built at once, on the stack.
 const PIECE: usize = 256;
@@ -48,16 +49,12 @@ impl HrtfRenderer {
         let stored = 7 * reach_frames(taps, rate_hz) + taps + 2 * WIDTH;
         let longest = reach_frames(MOST_LENGTHS * taps, rate_hz);
         let delays = Default::default();
+        let reading = |slot| Reading { place: Vec3::X, built_for: None, delays, slot };
         Self {
             memory: vec![0.0; stored.max(longest) + CHUNK + RUN],
             shortest_taps: taps,
             quiet_frames: usize::MAX,
-            readings: [0, 1, 2].map(|slot| Reading {
-                place: Vec3::X,
-                built_for: None,
-                delays,
-                slot,
-            }),
+            readings: [0, 1, 2].map(reading),
             tick_frames: RUN * ((rate_hz / 48_000.0).round() as usize).max(1),
             fade: (0, 0),
         }
@@ -72,30 +69,22 @@ impl HrtfRenderer {
         }
     }
 
-    pub fn add(
-        &mut self,
-        head: &HeadTable,
-        signal: &Chunk,
-        track: &DirectionLane,
-        bus: &mut [Chunk],
-        song_frame: i64,
-        frames: usize,
-    ) {
-        let reach = reach_frames(head.taps, head.rate_hz());
-        let silent = is_silent(&signal[..frames]);
+    pub fn add(&mut self, head: &HeadTable, source: PannedSource<'_>, bus: &mut [Chunk]) {
+        let PannedSource { signal, directions, song_frame, frames, .. } = source;
+        let (reach, silent) = (head.reach, source.is_silent());
         let heard = !silent || self.quiet_frames < reach;
         self.quiet_frames = if silent { self.quiet_frames.saturating_add(frames) } else { 0 };
         self.memory[reach..][..frames].copy_from_slice(&signal[..frames]);
         let mut done = 0;
         while done < frames {
             if self.fade.0 == self.fade.1 {
-                self.read_direction(track.at(done), song_frame + done as i64);
+                self.read_direction(directions.at(done), song_frame + done as i64);
             }
             let count = (frames - done).min(self.fade.1 - self.fade.0);
             if heard && head.taps == self.shortest_taps {
-                self.convolve_stored(head, reach, bus, done, count);
+                self.convolve_stored(head, bus, done..done + count);
             } else if heard {
-                self.convolve_in_pieces(head, reach, bus, done, count);
+                self.convolve_in_pieces(head, bus, done..done + count);
             }
             self.fade.0 += count;
             done += count;
@@ -125,15 +114,8 @@ impl HrtfRenderer {
         (a.min(b).min(c), a.max(b).max(c) + taps + WIDTH)
     }
 
-    fn convolve_stored(
-        &mut self,
-        head: &HeadTable,
-        reach: usize,
-        bus: &mut [Chunk],
-        offset: usize,
-        count: usize,
-    ) {
-        let (taps, stored) = (head.taps, reach + CHUNK + RUN);
+    fn convolve_stored(&mut self, head: &HeadTable, bus: &mut [Chunk], frames: Range<usize>) {
+        let (taps, reach, stored) = (head.taps, head.reach, head.reach + CHUNK + RUN);
         let (response, filters) = self.memory[stored..].split_at_mut(taps + 2 * WIDTH);
         for reading in &mut self.readings {
             if reading.built_for.replace(reading.place) == Some(reading.place) {
@@ -163,20 +145,13 @@ impl HrtfRenderer {
             let filter =
                 |reading: &Reading| &filters[(2 * reading.slot + ear) * reach..][start..end];
             let filters = self.readings.each_ref().map(filter);
-            let past = &self.memory[offset + reach + 1 - end..];
-            let output = &mut channel[offset..][..count];
+            let past = &self.memory[frames.start + head.reach + 1 - end..];
+            let output = &mut channel[frames.clone()];
             vectorized!(simd => add_blend(simd, filters, still, past, fade, output));
         }
     }
 
-    fn convolve_in_pieces(
-        &mut self,
-        head: &HeadTable,
-        reach: usize,
-        bus: &mut [Chunk],
-        offset: usize,
-        count: usize,
-    ) {
+    fn convolve_in_pieces(&mut self, head: &HeadTable, bus: &mut [Chunk], frames: Range<usize>) {
         let blends = self.readings.each_ref().map(|reading| head.blend(reading.place));
         for (reading, blend) in self.readings.iter_mut().zip(&blends) {
             if reading.built_for.replace(reading.place) == Some(reading.place) {
@@ -194,8 +169,7 @@ impl HrtfRenderer {
         let (still, fade) = (self.is_still(), (self.fade.0, (self.fade.1 as f32).recip()));
         let (mut response, mut pieces) = ([[0.0; WIDTH]; PIECE / WIDTH + 2], [[0.0; PIECE]; 3]);
         for (ear, channel) in bus.iter_mut().take(2).enumerate() {
-            let ((first, last), output) =
-                (self.span(ear, head.taps), &mut channel[offset..][..count]);
+            let ((first, last), output) = (self.span(ear, head.taps), &mut channel[frames.clone()]);
             vectorized!(simd => for start in (first..last).step_by(PIECE) {
                 let length = PIECE.min(last - start);
                 let vectors = length.div_ceil(WIDTH);
@@ -215,7 +189,7 @@ impl HrtfRenderer {
                     delay.apply(simd, response, &mut pieces[index][..vectors * WIDTH]);
                 }
                 let filters = [&pieces[0][..length], &pieces[1][..length], &pieces[2][..length]];
-                let past = &self.memory[offset + reach + 1 - start - length..];
+                let past = &self.memory[frames.start + head.reach + 1 - start - length..];
                 add_blend(simd, filters, still, past, fade, output);
             });
         }

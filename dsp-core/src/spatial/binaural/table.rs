@@ -16,9 +16,11 @@ const FRACTIONS: usize = 32;
 
 /// A head at one sample rate, which gives a pair of responses and their delays for any direction.
 pub(crate) struct HeadTable {
-    rate_hz: f64,
+    pub(super) rate_hz: f64,
     /// The length of a response, in whole vectors.
     pub(super) taps: usize,
+    /// The length of a filter.
+    pub(super) reach: usize,
     pub(super) error_db: Option<f32>,
     /// Each record: the left response, the right response, the left ear's lag in seconds, and
     /// each ear's RMS gain.
@@ -36,10 +38,6 @@ impl HeadTable {
     /// How long sound takes to leave the filters of `head`, or those of the shortest head.
     pub fn tail_frames(head: Option<&Self>, rate_hz: f64) -> usize {
         reach_frames(head.map_or_else(|| shortest_taps(rate_hz), |head| head.taps), rate_hz)
-    }
-
-    pub fn rate_hz(&self) -> f64 {
-        self.rate_hz
     }
 
     pub(super) fn new(head: &Head, rate_hz: f64) -> Self {
@@ -67,7 +65,8 @@ impl HeadTable {
             let sum: f64 = kernel.iter().sum();
             kernel.map(|weight| (weight / sum) as f32)
         });
-        Self { rate_hz, taps, error_db, spline, corrections, fractions }
+        let reach = reach_frames(taps, rate_hz);
+        Self { rate_hz, taps, reach, error_db, spline, corrections, fractions }
     }
 
     #[inline(always)]

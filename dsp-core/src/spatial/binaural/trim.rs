@@ -2,10 +2,8 @@
 
 use super::head::Head;
 use super::resampler::Resampler;
-use crate::signal::WIDTH;
+use crate::signal::{WIDTH, fft};
 use realfft::num_complex::Complex32;
-use realfft::{RealFftPlanner, RealToComplex};
-use std::sync::Arc;
 
 const SHORTEST_S: f64 = 128.0 / 48_000.0;
 /// The longest response, in shortest ones.
@@ -55,12 +53,13 @@ impl Trimmed {
         let aligned = align(&resampler);
 
         let top_hz = 0.42 * rate_hz.min(head.sample_rate_hz);
-        let mut bands = ThirdOctaves::new(head.sample_rate_hz, longest, top_hz);
-        let wanted: Vec<_> =
-            measured().map(|(response, _)| bands.levels_db(response, resampler.gain)).collect();
-        let mut bands = ThirdOctaves::new(rate_hz, taps, top_hz);
-        let mut error_db = |window: Window, index: usize| {
-            let levels = bands.levels_db(&window.cut(&aligned[index]), 1.0);
+        let bands = ThirdOctaves::new(head.sample_rate_hz, longest, top_hz);
+        let wanted: Vec<_> = measured()
+            .map(|(response, _)| bands.levels_db(response.clone(), resampler.gain))
+            .collect();
+        let bands = ThirdOctaves::new(rate_hz, taps, top_hz);
+        let error_db = |window: Window, index: usize| {
+            let levels = bands.levels_db(window.cut(&aligned[index]), 1.0);
             let errors = levels.iter().zip(&wanted[index]).map(|(ours, own)| (ours - own).abs());
             errors.fold(0.0, f32::max)
         };
@@ -105,10 +104,7 @@ impl Window {
 
 /// Measures the third octaves from 100 Hz to 16 kHz.
 struct ThirdOctaves {
-    fft: Arc<dyn RealToComplex<f32>>,
-    samples: Vec<f32>,
-    bins: Vec<Complex32>,
-    scratch: Vec<Complex32>,
+    size: usize,
     /// Where the bands meet. Bin `k` reaches from `k` to `k + 1`.
     edges: Vec<f32>,
 }
@@ -119,27 +115,17 @@ impl ThirdOctaves {
         // The lowest band is 23 Hz wide.
         const BIN_HZ: f64 = 6.0;
         let size = (2 * taps).max((rate_hz / BIN_HZ) as usize).next_power_of_two();
-        let fft = RealFftPlanner::new().plan_fft_forward(size);
         let edges_hz = (0..24).map(|edge| 100.0 * 10_f64.powf((f64::from(edge) - 0.5) / 10.0));
         let bin = |hz: f64| (hz / rate_hz * size as f64 + 0.5) as f32;
-        Self {
-            samples: fft.make_input_vec(),
-            bins: fft.make_output_vec(),
-            scratch: fft.make_scratch_vec(),
-            edges: edges_hz.filter(|hz| *hz < top_hz).map(bin).collect(),
-            fft,
-        }
+        Self { size, edges: edges_hz.filter(|hz| *hz < top_hz).map(bin).collect() }
     }
 
     /// Each band's mean power. One that is 80 dB below the loudest counts as empty.
-    fn levels_db(&mut self, response: &[f32], gain: f64) -> Vec<f32> {
-        self.samples.fill(0.0);
-        self.samples[..response.len()].copy_from_slice(response);
-        // It can fail only on lengths, and those are its own.
-        let _ = self.fft.process_with_scratch(&mut self.samples, &mut self.bins, &mut self.scratch);
+    fn levels_db(&self, response: Vec<f32>, gain: f64) -> Vec<f32> {
+        let bins = fft::spectrum(response, self.size);
         let mean_power = |edges: &[f32]| {
             let (low, high) = (edges[0], edges[1]);
-            let bins = &self.bins[low as usize..=high as usize];
+            let bins = &bins[low as usize..=high as usize];
             let outside = bins[0].norm_sqr() * low.fract()
                 + bins[bins.len() - 1].norm_sqr() * (1.0 - high.fract());
             let power = bins.iter().map(Complex32::norm_sqr).sum::<f32>() - outside;

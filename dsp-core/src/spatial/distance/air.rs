@@ -7,7 +7,7 @@
 //! n h[n] = metres · Σ k c[k] h[n − k], for k from 1 to n
 //! ```
 
-use crate::signal::{CHUNK, Chunk, Lane, correlate};
+use crate::signal::{CHUNK, Chunk, Lane, correlate, ease};
 use crate::simd::vectorized;
 use std::f64::consts::PI;
 
@@ -65,10 +65,7 @@ impl AirAbsorption {
                 losses.iter().map(|(radians, loss)| loss * (k as f64 * radians).cos()).sum();
             -sum * k as f64 / taps as f64
         };
-        let taper = |tap: usize| {
-            let x = ((1.0 - tap as f64 / taps as f64) / 0.6).min(1.0);
-            x * x * x * (10.0 + x * (6.0 * x - 15.0))
-        };
+        let taper = |tap: usize| ease((1.0 - tap as f64 / taps as f64) / 0.6);
         Self {
             cepstrum: (1..taps).map(term).collect(),
             taper: (0..taps).map(taper).collect(),

@@ -1,11 +1,11 @@
 use super::tail::Tail;
 use super::tap::{Line, Tap};
 use super::{NEPERS, shoebox};
-use crate::motion::DirectionLane;
+use crate::motion::{DirectionLane, HeadRotation};
 use crate::signal::{
     CHUNK, Chunk, Holds, Interpolator, Lane, OnePole, Ring, SMOOTHING_S, SPAN, Smoother, is_silent,
 };
-use crate::song::{Change, Clock};
+use crate::song::Change;
 use crate::spatial::{
     HeadTable, HrtfRenderer, Layout, NEAR_M, PannedSource, Panner, SOUND_M_PER_S, SpeakerLayout,
     SpeakerPanner,
@@ -145,14 +145,14 @@ impl Reverb {
         }
     }
 
-    /// `phase` is the frames since the last tick. `aim` takes each reflection's directions in the
-    /// room to the listener's own.
+    /// `phase` is the frames since the last tick.
+    #[inline(never)] // Its caller would probe its large stack frame even with the room off.
     pub fn render<M: Holds<HeadTable> + Holds<SpeakerPanner>>(
         &mut self,
         panner: &mut Panner<M>,
         bus: &mut [Chunk],
-        aim: impl Fn(&mut DirectionLane),
-        (clock, phase): (&Clock, usize),
+        head: &HeadRotation,
+        (song_frame, phase): (i64, usize),
         frames: usize,
     ) {
         let (sum, weight) = std::mem::take(&mut self.places);
@@ -174,10 +174,10 @@ impl Reverb {
             }
             if let Some(hrtf) = self.hrtfs.get_mut(index) {
                 directions.sweep(echo.images_m, phase, frames);
-                aim(&mut directions);
-                let source =
-                    PannedSource { signal: &signal, directions: &directions, focus: &focus };
-                panner.add(source, hrtf, bus, clock, frames);
+                head.apply(&mut directions, frames);
+                let (signal, directions, focus) = (&signal, &directions, &focus);
+                let source = PannedSource { signal, directions, focus, song_frame, frames };
+                panner.add(source, hrtf, bus);
             } else if sounding {
                 let outputs = &mut [Chunk::SILENT; SpeakerLayout::MOST_CHANNELS][..bus.len()];
                 self.tail.render(&mut self.memory, &signal, outputs, phase, frames);

@@ -2,7 +2,7 @@
 //! `(dₘₐₓ − d) / c` to the nearest frame.
 
 use super::{Loudspeaker, SpeakerLayout, SpeakerPanner};
-use crate::signal::{Chunk, Lane};
+use crate::signal::{Chunk, Lane, delay_in};
 use crate::spatial::SOUND_M_PER_S;
 
 pub(super) struct Trim {
@@ -55,18 +55,7 @@ impl Alignment {
         for &Trim { channel, gain, delay_frames } in &panner.trims {
             bus[channel].amplify(&Lane::new(gain), frames);
             let Some(ring) = rings.split_off_mut(..delay_frames) else { continue };
-            let mut done = 0;
-            while done < frames && delay_frames > 0 {
-                let (passed, samples) =
-                    (self.frames_passed + done, &mut bus[channel][done..frames]);
-                let stored = &mut ring[passed % delay_frames..];
-                let count = stored.len().min(samples.len());
-                stored[..count].swap_with_slice(&mut samples[..count]);
-                if passed < delay_frames {
-                    samples[..count].fill(0.0);
-                }
-                done += count;
-            }
+            delay_in(ring, self.frames_passed, 0.0, &mut bus[channel][..frames]);
         }
         self.frames_passed += frames;
     }

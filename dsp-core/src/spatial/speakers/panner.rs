@@ -73,22 +73,17 @@ impl SpeakerPanner {
         self.lobes.iter().map(|lobe| lobe.channel)
     }
 
-    pub(in crate::spatial) fn add(
-        &self,
-        source: PannedSource<'_>,
-        bus: &mut [Chunk],
-        frames: usize,
-    ) {
+    pub(in crate::spatial) fn add(&self, source: PannedSource<'_>, bus: &mut [Chunk]) {
         if !source.is_point() {
-            return self.add_sized(source, bus, frames);
+            return self.add_sized(source, bus);
         }
         let mut recent = None;
-        vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {
+        vectorized!(simd => for vector in 0..source.frames.div_ceil(WIDTH) {
             let (direction, signal) = (source.directions.load(simd, vector), source.signal.load(simd, vector));
             self.vbap.pan(
                 direction,
                 f32x16::splat(simd, 1.0),
-                frames - vector * WIDTH,
+                source.frames - vector * WIDTH,
                 &mut recent,
                 #[inline(always)]
                 |speaker, gain| bus[self.lobes[speaker].channel].mix(vector, signal, gain),
@@ -96,7 +91,7 @@ impl SpeakerPanner {
         });
     }
 
-    fn add_sized(&self, source: PannedSource<'_>, bus: &mut [Chunk], frames: usize) {
+    fn add_sized(&self, source: PannedSource<'_>, bus: &mut [Chunk]) {
         let (mut recent, steady_focus) = (None, source.focus.level());
         let steady = steady_focus.is_some() && source.directions.is_steady();
         let mut sharpness = [0.0; SpeakerLayout::MOST_CHANNELS];
@@ -110,7 +105,7 @@ impl SpeakerPanner {
             let zero = f32x16::splat(simd, 0.0);
             let (mut gains, mut scale) = ([zero; SpeakerLayout::MOST_CHANNELS], zero);
             let gains = &mut gains[..self.lobes.len()];
-            for vector in 0..frames.div_ceil(WIDTH) {
+            for vector in 0..source.frames.div_ceil(WIDTH) {
                 if vector == 0 || !steady {
                     let (direction, focus) = (source.directions.load(simd, vector), source.focus.load(simd, vector));
                     let beyond = (focus - BLEND_FOCUS).max(0.0);
@@ -132,7 +127,7 @@ impl SpeakerPanner {
                         self.vbap.pan(
                             direction,
                             point * point,
-                            frames - vector * WIDTH,
+                            source.frames - vector * WIDTH,
                             &mut recent,
                             #[inline(always)]
                             |speaker, gain| gains[speaker] += gain,
