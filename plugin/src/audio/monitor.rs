@@ -4,7 +4,6 @@ use super::bus::MOST_CHANNELS;
 use super::test_noise::SpeakerTest;
 use crate::lock::lock;
 use atomic_float::AtomicF32;
-use egui_baseview::RepaintNotifier;
 use gyre_dsp::engine::{CurveId, Readout};
 use rtrb::{Consumer, Producer, RingBuffer};
 use std::sync::Mutex;
@@ -18,7 +17,8 @@ type Feeds = (Output<Readout>, Consumer<[f32; 2]>, Consumer<f32>);
 
 /// The editor's end.
 pub(crate) struct Monitor {
-    pub repaint: RepaintNotifier,
+    /// Whether anything that the window shows has changed since it last looked.
+    news: AtomicBool,
     /// Whether the window is open.
     pub watched: AtomicBool,
     /// Whether the engine has panicked.
@@ -40,7 +40,7 @@ pub(super) struct Probe {
 impl Default for Monitor {
     fn default() -> Self {
         Self {
-            repaint: RepaintNotifier::new(),
+            news: AtomicBool::new(false),
             watched: AtomicBool::new(false),
             stopped: AtomicBool::new(false),
             test: Default::default(),
@@ -60,9 +60,21 @@ impl Monitor {
         Probe { readouts, shown: first, audio, sidechain }
     }
 
+    pub fn repaint(&self) {
+        self.news.store(true, Relaxed);
+    }
+
+    pub fn repaint_if(&self, changed: bool) {
+        changed.then(|| self.repaint());
+    }
+
+    pub fn take_news(&self) -> bool {
+        self.news.swap(false, Relaxed)
+    }
+
     pub fn stop(&self) {
         self.stopped.store(true, Relaxed);
-        self.repaint.request_repaint();
+        self.repaint();
     }
 
     pub fn test_speaker(&self, test: Option<SpeakerTest>) {
@@ -104,7 +116,7 @@ impl Probe {
     /// What does not fit is dropped: the editor is not looking.
     pub fn hear(&mut self, monitor: &Monitor, before: &[f32], after: &[f32]) {
         let frames = before.iter().zip(after).map(|(before, after)| [*before, *after]);
-        monitor.repaint.request_repaint_with(before.iter().any(|sample| *sample != 0.0));
+        monitor.repaint_if(before.iter().any(|sample| *sample != 0.0));
         for frame in frames {
             // Silence asks for no repaint, so it must not fill the ring and hold up the next sound.
             if frame != [0.0; 2] || self.audio.slots() > AUDIO_FRAMES / 2 {
@@ -122,7 +134,7 @@ impl Probe {
                 let _ = self.sidechain.push(level);
             }
         }
-        monitor.repaint.request_repaint_with(sounds);
+        monitor.repaint_if(sounds);
     }
 
     pub fn show(
@@ -135,12 +147,12 @@ impl Probe {
         for (peak, channel) in monitor.peaks.iter().zip(outputs) {
             let level = channel.iter().fold(0.0, |level: f32, sample| level.max(sample.abs()));
             peak.fetch_max(level, Relaxed);
-            monitor.repaint.request_repaint_with(level > 0.0);
+            monitor.repaint_if(level > 0.0);
         }
         if !has_envelope {
             CurveId::EVERY.iter().for_each(|&id| self.shown.set_playhead(id, readout.playhead(id)));
         }
-        monitor.repaint.request_repaint_with(readout != self.shown);
+        monitor.repaint_if(readout != self.shown);
         self.shown = readout;
         self.readouts.write(readout);
     }

@@ -184,7 +184,7 @@ impl Processor {
         let song = &self.wiring.song;
         if fraction.is_finite() && !song.gestures.is_in_hand(param) {
             let value = taper::value_from_host(param, fraction, self.settings.get(param));
-            self.wiring.monitor.repaint.request_repaint_with(value != self.settings.get(param));
+            self.wiring.monitor.repaint_if(value != self.settings.get(param));
             song.parameters.record(param, value);
             if param.is_connection() && value != self.settings.get(param) {
                 (self.wiring.request_design)();

@@ -98,7 +98,7 @@ impl Designer {
         if catch_unwind(AssertUnwindSafe(|| self.deliver())).is_err() {
             self.monitor.stop();
         }
-        self.monitor.repaint.request_repaint();
+        self.monitor.repaint();
     }
 
     fn deliver(&self) {

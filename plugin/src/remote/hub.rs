@@ -115,7 +115,7 @@ impl Shared {
             for member in lock(&self.router).seats.iter_mut().map(|seat| &mut seat.member) {
                 if member.port == port && member.listening != activity {
                     member.listening = activity.clone();
-                    member.remote.monitor.repaint.request_repaint();
+                    member.remote.monitor.repaint();
                 }
             }
         }

@@ -66,7 +66,7 @@ impl Member {
             _ => Sender::open(to, preferences),
         });
         link.wants_position.store(self.sending() == Activity::On, SeqCst);
-        monitor.repaint.request_repaint_with(self.sending() != before);
+        monitor.repaint_if(self.sending() != before);
     }
 
     pub fn sending(&self) -> Activity {
@@ -113,7 +113,7 @@ impl Member {
         for &(param, value) in values {
             self.held.retain(|(held, _)| *held != param);
             self.held.push((param, now + HOLD));
-            self.remote.monitor.repaint.request_repaint_with(self.remote.song.steer(param, value));
+            self.remote.monitor.repaint_if(self.remote.song.steer(param, value));
         }
     }
 
@@ -122,7 +122,7 @@ impl Member {
         let (Remote { song, monitor, .. }, was_holding) = (&*self.remote, !self.held.is_empty());
         for (param, _) in self.held.extract_if(.., |(_, until)| *until <= now) {
             song.gestures.hold_from_afar(param, false);
-            monitor.repaint.request_repaint();
+            monitor.repaint();
         }
         std::mem::take(&mut self.has_new_range) || (was_holding && song.gestures.has_news())
     }

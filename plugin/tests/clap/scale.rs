@@ -17,11 +17,11 @@ fn a_mac_counts_logical_pixels_and_windows_physical_ones() {
     assert_eq!(gui.get_size(&handle), default_size(if cfg!(windows) { 2.0 } else { 1.0 }));
 }
 
+/// A process says once how it wants to be scaled, so each of these runs in one of its own.
 #[cfg(windows)]
-#[test]
-#[ignore = "needs a display"]
 #[expect(unsafe_code, reason = "the system's windows are raw handles")]
-fn the_host_ends_with_the_windows_true_size_whatever_scale_it_guessed() {
+mod on_windows {
+    use super::*;
     use crate::desktop::Desktop;
     use crate::window::{close, open};
 
@@ -32,21 +32,42 @@ fn the_host_ends_with_the_windows_true_size_whatever_scale_it_guessed() {
         safe fn GetTopWindow(parent: usize) -> usize;
         safe fn GetClientRect(window: usize, edges: &mut [u32; 4]) -> i32;
     }
-    const SYSTEM_AWARE: isize = -2;
-    SetProcessDpiAwarenessContext(SYSTEM_AWARE);
-    let (desktop, scale) = (Desktop::new(), f64::from(GetDpiForSystem()) / 96.0);
-    println!("The display's scale is {scale}.");
 
-    for guess in [scale, 1.0, 2.0] {
-        let mut plugin = Plugin::new(EFFECT);
-        let gui = plugin.extension::<PluginGui>();
-        gui.set_scale(&plugin.instance.plugin_handle(), guess).unwrap();
-        let promised = gui.get_size(&plugin.instance.plugin_handle());
-        let (parent, mut edges) = (open(&desktop, &mut plugin, 0), [0; 4]);
-        GetClientRect(GetTopWindow(parent as usize), &mut edges);
-        let shown = Some(GuiSize { width: edges[2], height: edges[3] });
-        let requested = plugin.instance.access_shared_handler(|host| *host.size.lock().unwrap());
-        assert_eq!([shown, requested.or(promised)], [default_size(scale); 2], "guessing {guess}");
-        close(&desktop, &mut plugin, parent);
+    const SYSTEM_AWARE: isize = -2;
+    const PER_MONITOR_AWARE: isize = -3;
+
+    /// The window's size for each of the host's guesses at the scale, which its frame must end with.
+    fn sizes_in_host(awareness: isize) -> [Option<GuiSize>; 3] {
+        assert_ne!(SetProcessDpiAwarenessContext(awareness), 0);
+        let desktop = Desktop::new();
+        [1.0, 1.5, 2.0].map(|guess| {
+            let mut plugin = Plugin::new(EFFECT);
+            let gui = plugin.extension::<PluginGui>();
+            gui.set_scale(&plugin.instance.plugin_handle(), guess).unwrap();
+            let promised = gui.get_size(&plugin.instance.plugin_handle());
+            let (parent, mut edges) = (open(&desktop, &mut plugin, 0), [0; 4]);
+            GetClientRect(GetTopWindow(parent as usize), &mut edges);
+            let shown = Some(GuiSize { width: edges[2], height: edges[3] });
+            let requested =
+                plugin.instance.access_shared_handler(|host| *host.size.lock().unwrap());
+            assert_eq!(requested.or(promised), shown, "guessing {guess}");
+            close(&desktop, &mut plugin, parent);
+            shown
+        })
+    }
+
+    #[test]
+    #[ignore = "needs a display at 150 %"]
+    fn a_system_aware_host_gets_the_displays_scale_whatever_it_guessed() {
+        assert_eq!(sizes_in_host(SYSTEM_AWARE), [default_size(1.5); 3]);
+        assert_eq!(GetDpiForSystem(), 144);
+    }
+
+    /// Wine 8 has no `GetDpiAwarenessContextForProcess`. Without it, baseview 0.4.2 takes such a host
+    /// for one that is not aware at all, and draws at 100 %.
+    #[test]
+    #[ignore = "needs a display at 150 %"]
+    fn a_per_monitor_host_gets_a_frame_that_fits_whatever_it_guessed() {
+        sizes_in_host(PER_MONITOR_AWARE);
     }
 }

@@ -54,6 +54,20 @@ fn a_new_window_has_the_last_size_and_a_songs_window_its_own() {
     close(&desktop, &mut reopened, parent);
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs a display"]
+fn on_a_desktop_with_no_scale_the_window_takes_the_hosts() {
+    let (desktop, mut plugin) = (Desktop::new(), Plugin::new(EFFECT));
+    let gui = plugin.extension::<PluginGui>();
+    let size = |plugin: &mut Plugin| gui.get_size(&plugin.instance.plugin_handle()).unwrap();
+    let GuiSize { width, height } = size(&mut plugin);
+    gui.set_scale(&plugin.instance.plugin_handle(), 2.0).unwrap();
+    let parent = open(&desktop, &mut plugin, 0);
+    assert_eq!(size(&mut plugin), GuiSize { width: 2 * width, height: 2 * height });
+    close(&desktop, &mut plugin, parent);
+}
+
 #[test]
 #[ignore = "needs a display"]
 fn a_drawing_and_its_undo_mark_the_song_and_a_drag_is_one_gesture() {

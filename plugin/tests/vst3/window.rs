@@ -30,6 +30,8 @@ impl IRunLoopTrait for Frame {
         kNotImplemented
     }
     unsafe fn registerTimer(&self, timer: *mut ITimerHandler, _: TimerInterval) -> tresult {
+        // A busy host is slow between making the window and showing it. It must paint all the same.
+        std::thread::sleep(std::time::Duration::from_millis(300));
         self.0.replace(unsafe { ComRef::from_raw(timer) }.map(|timer| timer.to_com_ptr()));
         kResultOk
     }

@@ -52,7 +52,10 @@ pub fn test_archive() -> Result<()> {
     renders::compare("Windows", gyre)?;
     finds_the_users_preset(gyre(), &wine.application_data()?)?;
     drop(wine);
-    in_hosts(&Wine::start(144)?, &format!("--test clap scale:: {WITH_DISPLAY}"))
+    let wine = Wine::start(144)?;
+    ["a_system_aware_host", "a_per_monitor_host"]
+        .into_iter()
+        .try_for_each(|test| in_hosts(&wine, &format!("--test clap {test} {WITH_DISPLAY}")))
 }
 
 fn finds_the_users_preset(mut gyre: Command, application_data: &Path) -> Result<()> {

@@ -33,10 +33,13 @@ impl Wine {
         BufReader::new(announcement).read_line(&mut wine.display)?;
         wine.display.pop();
 
-        let mut set_dpi = wine.command("wine reg add");
-        set_dpi.args([r"HKCU\Control Panel\Desktop", "/v", "LogPixels", "/t", "REG_DWORD"]);
-        output(set_dpi.args(["/f", "/d", &dpi.to_string()]))?;
-        // Wine reads that as it starts.
+        // Without the second, Wine makes every program per-monitor aware, whatever it asks for.
+        for (name, value) in [("LogPixels", dpi), ("DpiScalingVer", 0x1000)] {
+            let mut set = wine.command("wine reg add");
+            set.args([r"HKCU\Control Panel\Desktop", "/v", name, "/t", "REG_DWORD"]);
+            output(set.args(["/f", "/d", &value.to_string()]))?;
+        }
+        // Wine reads those as it starts.
         shell::run(&mut wine.command("wineserver --wait"))?;
         wine.supply_random_numbers()?;
         Ok(wine)

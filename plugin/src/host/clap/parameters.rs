@@ -68,7 +68,7 @@ impl PluginMainThreadParams for MainThread<'_> {
                 && let Some(value) = self.instance.value_from_host(param, fraction)
             {
                 self.instance.song.parameters.set(param, value);
-                self.instance.monitor.repaint.request_repaint();
+                self.instance.monitor.repaint();
                 if param.is_connection() {
                     self.instance.remote.follow_song();
                 }

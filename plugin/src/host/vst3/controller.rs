@@ -128,7 +128,7 @@ impl IEditControllerTrait for Plugin {
             Some(value) => parameters.set(param, value),
             None => {}
         }
-        self.instance.monitor.repaint.request_repaint_with(parameters.get(param) != before);
+        self.instance.monitor.repaint_if(parameters.get(param) != before);
         if param.is_connection() {
             self.instance.remote.follow_song();
             self.handler.attend();

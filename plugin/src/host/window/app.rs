@@ -1,6 +1,7 @@
 //! The editor, for one opening of the window.
 
 use super::preference::Preference;
+use super::repainter::Repainter;
 use crate::editor::{Editor, Memory};
 use crate::host::instance::Instance;
 use crate::lock::lock;
@@ -33,6 +34,7 @@ pub(super) struct App {
     /// When `shown` changed, until it is saved.
     changed: Option<Instant>,
     sizing: Arc<Sizing>,
+    repainter: Option<Repainter>,
 }
 
 impl App {
@@ -56,6 +58,7 @@ impl App {
             shown,
             changed: None,
             sizing,
+            repainter: None,
         }
     }
 
@@ -77,6 +80,9 @@ impl App {
 
 impl Drop for App {
     fn drop(&mut self) {
+        if let Some(repainter) = self.repainter.take() {
+            repainter.stop();
+        }
         self.changed.inspect(|_| self.shown.save());
         *lock(&self.memory) = self.editor.take().map(Editor::close);
     }
@@ -93,6 +99,10 @@ impl egui_baseview::App for App {
     }
 
     fn ui(&mut self, ui: &mut Ui, frame: &mut Frame) {
+        if self.repainter.is_none() {
+            self.repainter =
+                Repainter::start(self.instance.clone(), frame.baseview_window().waker());
+        }
         if let Some(editor) = &mut self.editor {
             editor.ui(ui);
             frame.set_key_capture(key_capture(ui, editor));

@@ -2,13 +2,14 @@
 
 mod app;
 mod preference;
+mod repainter;
 mod system;
 
 use super::instance::{Instance, MainThreadWaker};
 use crate::editor::{MIN_SIZE, Memory};
 use crate::lock::lock;
 use app::{App, Sizing};
-use egui_baseview::baseview::dpi::{LogicalSize, NativeSize};
+use egui_baseview::baseview::dpi::{LogicalSize, NativeSize, PhysicalSize};
 use egui_baseview::baseview::host::{Host, HostCallbacks, HostMainThreadCaller};
 use egui_baseview::baseview::{self, HandlerError, ParentWindowHandle, WindowSize};
 use egui_baseview::{EguiWindow, EguiWindowSettings};
@@ -34,6 +35,8 @@ pub(super) struct Window {
     open: RefCell<Option<Rc<baseview::Window>>>,
     /// The host's word on the screen's scale.
     suggested_scale: Cell<Option<f64>>,
+    /// The size that the host was given before there was a window, until that is shown.
+    promised: Cell<Option<HostSize>>,
     sizing: Arc<Sizing>,
     resizer: RefCell<Option<Resizer>>,
     /// The editor as it was when the window last closed.
@@ -44,8 +47,9 @@ pub(super) struct Window {
 
 impl Window {
     pub fn new(instance: Arc<Instance>) -> Self {
-        let (open, suggested_scale, sizing, resizer, memory, threads) = Default::default();
-        Self { instance, open, suggested_scale, sizing, resizer, memory, threads }
+        let (open, suggested_scale, promised, sizing, resizer, memory, threads) =
+            Default::default();
+        Self { instance, open, suggested_scale, promised, sizing, resizer, memory, threads }
     }
 
     fn opened(&self) -> Option<Rc<baseview::Window>> {
@@ -64,6 +68,7 @@ impl Window {
         system::keep_opengl_loaded();
         let (size, zoom) = (self.logical_size(), self.zoom());
         self.sizing.zoom.store(zoom, Relaxed);
+        self.promised.set(Some(self.size()));
         let resizer = Resizer(Rc::new(request_size));
         self.resizer.replace(Some(resizer.clone()));
         let mut settings = EguiWindowSettings::new()
@@ -72,8 +77,13 @@ impl Window {
             .with_size(size)
             .with_min_size(Some(LogicalSize::new(MIN_SIZE.0, MIN_SIZE.1)))
             .with_fallback_scale_factor(self.suggested_scale.get())
-            .with_repaint_notifier(self.instance.monitor.repaint.clone());
+            // It has no notifier to poll: see `repainter`.
+            .with_repaint_poll_interval(Duration::from_secs(3600));
         settings.parent = parent;
+        if cfg!(target_os = "linux") {
+            // On X11, baseview draws at the host's scale but would size the window without it.
+            settings.size = PhysicalSize::<u32>::from(self.size()).into();
+        }
         let host =
             Host::new().with_callbacks(resizer).with_main_thread(self.instance.waker.clone());
         let shown = Preference { size: size.cast::<u16>().into(), zoom };
@@ -96,7 +106,11 @@ impl Window {
             false => window.hide().is_ok(),
         };
         let changed = self.opened().is_some_and(change);
-        self.instance.monitor.repaint.request_repaint();
+        // The host's guess at the scale may have been wrong. Some take no request before now.
+        if changed && self.promised.take().is_some_and(|size| size != self.size()) {
+            self.request_size(self.size());
+        }
+        self.instance.monitor.repaint();
         changed
     }
 
@@ -119,10 +133,13 @@ impl Window {
     /// Passes on what the window's own thread has asked of the host.
     pub fn attend(&self) {
         self.opened().inspect(|window| window.host_main_thread_callback());
-        let (wanted, resizer) = (lock(&self.sizing.wanted).take(), self.resizer.borrow().clone());
-        if let (Some(size), Some(Resizer(request_size))) = (wanted, resizer) {
-            request_size(self.zoomed(LogicalSize::new(size.x, size.y)));
-        }
+        let wanted = lock(&self.sizing.wanted).take();
+        wanted.inspect(|size| self.request_size(self.zoomed(LogicalSize::new(size.x, size.y))));
+    }
+
+    fn request_size(&self, size: HostSize) {
+        let resizer = self.resizer.borrow().clone();
+        resizer.map(|Resizer(request_size)| request_size(size));
     }
 
     pub fn suggest_scale(&self, scale: f64) -> bool {
