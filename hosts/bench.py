@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import h5py
 import numpy as np
 
 import built
@@ -58,8 +59,31 @@ def scaling(scratch: Path) -> None:
         cents = [f"{1200 * (degree + 1) / degrees:.5f}" for degree in range(degrees)]
         return [short, out, "--scale", text("big.scl", ["Many steps", str(degrees), *cents])]
 
+    def song(notes: int) -> list[object]:
+        # A tick of 0.1 ms keeps the song to seconds.
+        header = b"MThd\0\0\0\6\0\0\0\1" + (5000).to_bytes(2) + b"MTrk"
+        keys = (48 + note % 24 for note in range(notes))
+        track = b"".join(bytes([1, 0x90, key, 90, 1, 0x80, key, 0]) for key in keys)
+        track += bytes([0, 0xFF, 0x2F, 0])
+        (scratch / "song.mid").write_bytes(header + len(track).to_bytes(4) + track)
+        return [scratch / "song.mid", out, "--set", "gain=-30"]
+
+    def head(directions: int) -> list[object]:
+        steps = np.arange(directions)
+        ups = np.degrees(np.arcsin(2 * (steps + 0.5) / directions - 1))
+        taps = np.random.default_rng(1).normal(size=(directions, 2, 256))
+        with h5py.File(scratch / "head.sofa", "w") as file:
+            file.attrs.update({"Conventions": "SOFA", "DataType": "FIR"})
+            file.create_dataset("Data.IR", data=taps * 0.9 ** np.arange(256), compression="gzip")
+            file["Data.SamplingRate"] = [48_000]
+            file["SourcePosition"] = np.c_[steps * 137.508 % 360, ups, np.ones(directions)]
+            file["SourcePosition"].attrs["Type"] = "spherical"
+        return [short, out, "--layout", "binaural", "--sofa", scratch / "head.sofa"]
+
     jobs: list[tuple[str, int, Callable[[int], list[object]]]] = [
         ("seconds of audio on headphones", 60, audio),
+        ("notes in a MIDI file", 20_000, song),
+        ("directions in a SOFA head", 1500, head),
         ("rows of automation", 100_000, automation),
         ("rows of an EQ measurement", 50_000, measurement),
         ("EQ filters", 20, filters),

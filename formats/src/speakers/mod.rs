@@ -54,14 +54,24 @@ pub fn mirrored(layout: &SpeakerLayout) -> SpeakerLayout {
 
 fn parse(text: &str, usual_name: &str) -> Result<Imported, Error> {
     let mut notes = Notes::default();
-    let (name, speakers) = match text.trim_start().chars().next() {
-        Some('{') => iem::parse(text, &mut notes)?,
+    let first =
+        text.lines().map(without_wrapping).find_map(|line| line.trim_start().chars().next());
+    let (name, speakers) = match first {
+        Some('{') => {
+            let lines: Vec<_> = text.lines().map(without_wrapping).collect();
+            iem::parse(&lines.join("\n"), &mut notes)?
+        }
         Some('<') => (None, spatgris::parse(text, &mut notes)?),
         _ => (None, table::parse(text, &mut notes)?),
     };
     let name = name.filter(|name| !name.trim().is_empty()).unwrap_or_else(|| usual_name.into());
     let layout = SpeakerLayout::new(name, speakers).map_err(Error::new)?;
     Ok(Imported { layout, notes: notes.into_list() })
+}
+
+/// Empties a line that is a comment or a Markdown fence, as JSON pasted from a page often has.
+fn without_wrapping(line: &str) -> &str {
+    if ["//", "```"].iter().any(|mark| line.trim_start().starts_with(mark)) { "" } else { line }
 }
 
 /// The direction and the length of a place given as right, front and up.

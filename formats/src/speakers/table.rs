@@ -41,7 +41,6 @@ fn unit_size(column: Column, unit: &str) -> Option<f64> {
     match (column, unit.to_lowercase().as_str()) {
         (_, "") | (Gain, "db") => Some(1.0),
         (Azimuth | Elevation, "°" | "º" | "deg" | "degree" | "degrees" | "grad") => Some(1.0),
-        (Azimuth | Elevation, "angle") | (X | Y | Z, "position" | "pos") => Some(1.0),
         (Azimuth | Elevation, "rad" | "radian" | "radians") => Some(1_f64.to_degrees()),
         (Distance | X | Y | Z, "m" | "metres" | "meters" | "meter") => Some(1.0),
         (Distance | X | Y | Z, "cm") => Some(0.01),
@@ -58,12 +57,15 @@ impl<'a> Columns<'a> {
     /// None unless the row names the columns of a position.
     fn named(row: &Row<'a>) -> Option<Self> {
         let meaning = |cell: &&'a str| {
-            let (name, unit) = match split_heading(cell) {
-                (name, "") => name.rsplit_once([' ', '_', '/']).unwrap_or((name, "")),
-                split => split,
+            let is_among = |words: &[&str], name| words.iter().any(|word| names::same(word, name));
+            let last_word = |name: &'a str| name.rsplit_once([' ', '_', '/']).unwrap_or((name, ""));
+            let (name, unit) = split_heading(cell);
+            let (name, unit) = match last_word(name) {
+                (name, word) if is_among(&["angle", "position", "pos"], word) => (name, unit),
+                split if unit.is_empty() => split,
+                _ => (name, unit),
             };
-            let is_named = |words: &[&str]| words.iter().any(|word| names::same(word, name));
-            let (column, _) = HEADINGS.iter().find(|(_, words)| is_named(words))?;
+            let (column, _) = HEADINGS.iter().find(|(_, words)| is_among(words, name))?;
             Some((*column, unit))
         };
         let columns = Self(row.cells.iter().map(meaning).collect());

@@ -54,6 +54,14 @@ fn iems_azimuth_grows_to_the_left_and_its_gain_is_linear() {
 }
 
 #[test]
+fn json_may_have_comment_lines_and_a_fence_and_its_errors_keep_their_line() {
+    let pasted = format!("// Studio B\n```json\n{IEM}\n  // The end\n```\n");
+    assert_eq!(layout(&pasted), layout(IEM));
+    let broken = pasted.replace("\"Azimuth\": 40", "Azimuth: 40");
+    assert_refused(from_bytes(broken.as_bytes()), &["not valid JSON", "line 5"]);
+}
+
+#[test]
 fn a_saved_layout_opens_whole_and_has_a_floor_for_iem() {
     for name in SpeakerLayout::NAMES {
         let room = SpeakerLayout::named(name).unwrap();
@@ -125,6 +133,17 @@ fn an_empty_height_is_0_with_a_note() {
         assert_eq!(places(&imported.layout), [(1, -45.0, 0.0), (2, 90.0, 45.0)], "{text}");
         assert!(imported.notes[1].starts_with("line 2") && imported.notes[1].contains("is empty"));
     }
+}
+
+#[test]
+fn a_heading_may_say_angle_or_position_before_its_unit() {
+    for text in [
+        "Azimuth angle (rad),Elevation angle (deg)\n-0.785398,0\n1.570796,45",
+        "X position (cm),Y pos (cm),Z position (m)\n-200,200,0\n300,0,3",
+    ] {
+        assert_eq!(places(&layout(text)), [(1, -45.0, 0.0), (2, 90.0, 45.0)], "{text}");
+    }
+    assert_refused(from_bytes(b"az,el\n30 angle,0\n-30,0"), &["line 2", "not a unit"]);
 }
 
 #[test]
