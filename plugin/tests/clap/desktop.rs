@@ -10,11 +10,15 @@ use std::time::Duration;
 pub use system::Desktop;
 
 impl Desktop {
-    pub fn await_paint(&self, id: u32, mut idle: impl FnMut()) {
+    pub fn await_paint(&self, id: u32, idle: impl FnMut()) {
+        self.await_change(id, [800, 230], 0, idle);
+    }
+
+    pub fn await_change(&self, id: u32, point: [i16; 2], from: u32, mut idle: impl FnMut()) {
         assert!((0..3000).any(|_| {
             idle();
             std::thread::sleep(Duration::from_millis(10));
-            !self.is_black(id, [800, 230])
+            self.colour(id, point) != from
         }));
     }
 

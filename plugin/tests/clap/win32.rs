@@ -88,13 +88,13 @@ impl Desktop {
         assert_ne!(DestroyWindow(id as usize), 0);
     }
 
-    pub fn is_black(&self, id: u32, point: [i16; 2]) -> bool {
+    pub fn colour(&self, id: u32, point: [i16; 2]) -> u32 {
         wait(0.0, &mut || {});
         let ([x, y], screen) = (on_screen(id, point.map(i32::from)), GetDC(0));
         let colour = GetPixel(screen, x, y);
         ReleaseDC(0, screen);
         assert_ne!(colour, u32::MAX, "the screen cannot be read");
-        colour == 0
+        colour
     }
 
     pub fn act(&self, id: u32, script: &str, mut idle: impl FnMut()) {

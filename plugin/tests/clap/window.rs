@@ -6,7 +6,7 @@ use crate::host::*;
 use clack_extensions::gui::{GuiApiType, GuiConfiguration, GuiSize, PluginGui, Window};
 use clack_extensions::params::PluginParams;
 use clack_host::events::spaces::CoreEventSpace::*;
-use clack_host::prelude::{EventBuffer, InputEvents};
+use clack_host::prelude::{EventBuffer, InputEvents, OutputEvents};
 use gyre_dsp::engine::Param;
 use std::time::Duration;
 
@@ -52,6 +52,22 @@ fn a_new_window_has_the_last_size_and_a_songs_window_its_own() {
     let parent = open(&desktop, &mut reopened, 0);
     assert_eq!(size(&mut reopened), 1080);
     close(&desktop, &mut reopened, parent);
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn an_idle_window_shows_what_the_host_changes() {
+    const AZIMUTH_KNOB_RIGHT: [i16; 2] = [78, 636];
+    let (desktop, mut plugin) = (Desktop::new(), Plugin::new(EFFECT));
+    let parent = open(&desktop, &mut plugin, 0);
+    desktop.act(parent, "sleep 2", || {});
+    let at_rest = desktop.colour(parent, AZIMUTH_KNOB_RIGHT);
+    let params = plugin.extension::<PluginParams>();
+    let events = [plugin.event(0, Param::Azimuth, 90.0)];
+    let mut handle = plugin.instance.inactive_plugin_handle().unwrap();
+    params.flush(&mut handle, &InputEvents::from_buffer(&events), &mut OutputEvents::void());
+    desktop.await_change(parent, AZIMUTH_KNOB_RIGHT, at_rest, || {});
+    close(&desktop, &mut plugin, parent);
 }
 
 #[cfg(target_os = "linux")]

@@ -26,9 +26,9 @@ impl Desktop {
         self.0.destroy_window(id).unwrap().check().unwrap();
     }
 
-    pub fn is_black(&self, id: u32, [x, y]: [i16; 2]) -> bool {
+    pub fn colour(&self, id: u32, [x, y]: [i16; 2]) -> u32 {
         let pixel = self.0.get_image(ImageFormat::Z_PIXMAP, id, x, y, 1, 1, !0).unwrap();
-        pixel.reply().unwrap().data[..3] == [0; 3]
+        u32::from_le_bytes(pixel.reply().unwrap().data[..4].try_into().unwrap()) & 0xFF_FFFF
     }
 
     pub fn act(&self, id: u32, script: &str, mut idle: impl FnMut()) {
