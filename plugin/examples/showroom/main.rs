@@ -7,7 +7,7 @@ mod music;
 mod studio;
 
 use egui_baseview::baseview::dpi::LogicalSize;
-use egui_baseview::{App, EguiWindow, EguiWindowSettings, Frame, GraphicsConfig, RepaintNotifier};
+use egui_baseview::{App, EguiWindow, EguiWindowSettings, Frame, GraphicsConfig};
 use gyre_dsp::engine::Scope;
 use gyre_formats::{Preset, library, value};
 use gyre_plugin::editor::{DEFAULT_SIZE, Editor};
@@ -19,6 +19,8 @@ struct Showroom(Editor);
 impl App for Showroom {
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut Frame) {
         self.0.ui(ui);
+        // The loop never stops, so there is always something new to draw.
+        ui.ctx().request_repaint();
     }
 }
 
@@ -38,14 +40,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         preset.settings.set(param, value::parse(param, text)?);
     }
     let scope = if plugin == "synth" { Scope::Synth } else { Scope::Effect };
-    let repaint = RepaintNotifier::new();
-    let host = studio::Studio::start(scope, preset, outputs.parse()?, repaint.clone());
+    let host = studio::Studio::start(scope, preset, outputs.parse()?);
     let window = EguiWindowSettings::new()
         .with_title("Gyre")
         .with_size(LogicalSize::new(DEFAULT_SIZE.0, DEFAULT_SIZE.1))
         // Dithering is noise that would triple the size of each picture.
-        .with_graphics_config(GraphicsConfig { dithering: false, ..GraphicsConfig::default() })
-        .with_repaint_notifier(repaint);
+        .with_graphics_config(GraphicsConfig { dithering: false, ..GraphicsConfig::default() });
     let window = EguiWindow::create(window, Showroom(Editor::new(Box::new(host))))?;
     window.show()?;
     window.run_until_closed()?;

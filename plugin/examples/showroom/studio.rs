@@ -1,7 +1,6 @@
 //! A host for the editor that runs the engine in real time on a thread.
 
 use crate::music;
-use egui_baseview::RepaintNotifier;
 use gyre_dsp::engine::{
     Designer, Engine, Param, Readout, Scope, Settings, Setup, Source, Transport,
 };
@@ -34,7 +33,7 @@ pub struct Studio {
 }
 
 impl Studio {
-    pub fn start(scope: Scope, preset: Preset, outputs: usize, repaint: RepaintNotifier) -> Self {
+    pub fn start(scope: Scope, preset: Preset, outputs: usize) -> Self {
         let Preset { name, settings, shapes, sofa } = preset;
         let state = State {
             settings,
@@ -44,7 +43,7 @@ impl Studio {
         let studio =
             Self { scope, outputs: outputs.clamp(2, 64), state: Arc::new(Mutex::new(state)) };
         let player = studio.clone();
-        std::thread::spawn(move || player.play(&repaint));
+        std::thread::spawn(move || player.play());
         studio
     }
 
@@ -52,7 +51,7 @@ impl Studio {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn play(&self, repaint: &RepaintNotifier) {
+    fn play(&self) {
         let (mut designer, head) = (Designer::new(RATE_HZ), head::built_in());
         let mut design =
             || designer.design_for(&self.document().shapes, &self.settings(), Some(&head));
@@ -96,7 +95,6 @@ impl Studio {
             }
             (state.readout, state.eq_response) = (engine.readout(), material.eq_response());
             state.latency_frames = engine.latency_frames();
-            repaint.request_repaint();
         }
     }
 }
