@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ardour import Ardour
-from window import Window
+from window import Window, find_window
 
 CONFIG = """<Ardour><Config>
   <Option name="try-autostart-engine" value="1"/>
@@ -35,7 +35,7 @@ def wait_until(done: Callable[[], bool], what: str) -> None:
 class ArdourWindow:
     def __init__(self, environment: dict[str, str]) -> None:
         self.environment = environment
-        self.id = self.xdotool("search --sync --onlyvisible --name song.-.Ardour").strip()
+        self.id = find_window(environment, "song - Ardour")
         self.xdotool(f"sleep 3 windowmove {self.id} 0 0 windowsize {self.id} 1400 900 sleep 2")
 
     def xdotool(self, line: str) -> str:
@@ -51,12 +51,15 @@ class ArdourWindow:
         self.click(FIRST_LANES_MODE)
         self.xdotool("key --delay 300 Home Down Down Return sleep 1")
 
+    def editor_frame(self) -> str:
+        return find_window(self.environment, "track: Gyre")
+
     def open_editor(self) -> Window:
         """Opens the first track's plugin, and moves it clear of the transport."""
         self.click(MIXER)
         self.xdotool("sleep 2")
         self.click(FIRST_PLUGIN, times=2)
-        self.xdotool("search --sync --onlyvisible --name track:.Gyre windowmove 500 200 sleep 1")
+        self.xdotool(f"windowmove {self.editor_frame()} 500 200 sleep 1")
         return Window(self.environment)
 
     def has_unsaved_changes(self) -> bool:
@@ -66,7 +69,7 @@ class ArdourWindow:
         self.xdotool(f"windowactivate --sync {self.id} key ctrl+s sleep 2")
         wait_until(lambda: not self.has_unsaved_changes(), "the song is saved")
         if editor_is_open:
-            self.xdotool("search --name track:.Gyre windowraise")
+            self.xdotool(f"windowraise {self.editor_frame()}")
 
 
 @contextmanager

@@ -23,10 +23,20 @@ def on_rim(degrees: float) -> NDArray:
     return SPHERE_CENTRE + SPHERE_RADIUS * np.array([np.sin(radians), -np.cos(radians)])
 
 
+def find_window(environment: dict[str, str], name: str) -> str:
+    """Waits for it to show. xdotool dies if another window closes as it looks: then look again."""
+    words = ["xdotool", "search", "--sync", "--onlyvisible", "--name", name]
+    while True:
+        search = subprocess.run(words, env=environment, timeout=120, capture_output=True, text=True)
+        if "BadWindow" not in search.stderr:
+            assert search.returncode == 0, search.stderr
+            return search.stdout.split()[0]
+
+
 class Window:
     def __init__(self, environment: dict[str, str], scale: float = 1) -> None:
         self.environment, self.scale = environment, scale
-        self.id = self.xdotool("search --sync --onlyvisible --name ^Gyre$").split()[0]
+        self.id = find_window(environment, "^Gyre$")
         deadline = time.monotonic() + 20
         while not self.shows_the_curve():
             if time.monotonic() > deadline:
