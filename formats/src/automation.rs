@@ -116,20 +116,15 @@ fn header<'a>(rows: &mut Rows<'a>) -> Result<Vec<Column<'a>>, Error> {
 /// Whether a row holds the columns' units, as some programs write under the names.
 fn is_units(row: &Row, columns: &[Column]) -> bool {
     let time = columns.iter().position(|column| matches!(column, Column::Time(_)));
-    let time = time.map_or("", |column| row.cell(column));
-    !time.is_empty()
-        && quantity::size(Unit::Milliseconds, unit_in(time)).is_ok()
-        && !row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()))
-}
-
-fn unit_in(cell: &str) -> &str {
-    cell.trim_matches(['(', ')', '[', ']', '-'])
+    time.is_some_and(|time| {
+        !row.cell(time).is_empty() && quantity::size(Unit::Milliseconds, row.unit(time)).is_ok()
+    }) && !row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()))
 }
 
 fn take_units<'a>(row: &Row<'a>, columns: &mut [Column<'a>]) {
-    for (column, cell) in columns.iter_mut().zip(&row.cells) {
+    for (at, column) in columns.iter_mut().enumerate() {
         if let Column::Time(unit @ "") | Column::Values(_, unit @ "") = column {
-            *unit = unit_in(cell);
+            *unit = row.unit(at);
         }
     }
 }

@@ -61,6 +61,12 @@ fn split(line: &str) -> (Command, &str) {
     (known.map_or(other, |known| known.1), settings.trim())
 }
 
+/// Tells a mistyped filter or preamp from the free text of REW's heading.
+fn looks_like_a_setting(line: &str) -> bool {
+    let line = line.to_lowercase();
+    line.contains(" fc ") || line.contains("db")
+}
+
 /// Numbered lines, without blank ones, comments, or the quotes that a spreadsheet adds.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines = text.lines().map(|line| line.split('#').next().unwrap_or_default());
@@ -144,7 +150,6 @@ impl Reader {
                 );
             }
             Command::Equaliser => {}
-            _ if self.in_rew_heading => {}
             Command::Channel => self.select_channels(line, settings, notes),
             Command::Device => {
                 self.on_other_device = !settings.eq_ignore_ascii_case("all")
@@ -164,6 +169,7 @@ impl Reader {
                     "Gyre cannot judge a condition; keep only the lines that apply",
                 )));
             }
+            Command::Other if self.in_rew_heading && !looks_like_a_setting(text) => {}
             Command::Other => {
                 notes.on_line(
                     line,

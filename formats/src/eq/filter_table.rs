@@ -78,8 +78,11 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Response, Error> {
             columns = Some(named);
             continue;
         }
-        let Some(columns) = columns.as_ref().filter(|_| !row.is_comment) else { continue };
-        if row.cells.iter().all(|cell| split_number(cell).0.is_empty()) {
+        let Some(columns) = columns.as_mut().filter(|_| !row.is_comment) else { continue };
+        let written = row.unit(columns.frequency);
+        if let Some(unit) = ["Hz", "kHz"].iter().find(|unit| unit.eq_ignore_ascii_case(written)) {
+            columns.frequency_unit = unit;
+        } else if row.cells.iter().all(|cell| split_number(cell).0.is_empty()) {
             notes.on_line(row.line, "left out, as it is no filter");
         } else if let Some(settings) = columns.settings(&row).map_err(|e| e.at_line(row.line))? {
             filter_line::add(&settings, row.line, notation, &mut response, notes)?;

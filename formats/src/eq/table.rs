@@ -156,7 +156,7 @@ fn looks_linear(line: &Polyline, pairs: &[Pair]) -> bool {
 
 /// A row of units under the names changes no column's meaning.
 fn with_units(columns: Columns, row: &Row) -> Option<Columns> {
-    let written = row.cell(columns.frequency).trim_matches(['(', ')', '[', ']']);
+    let written = row.unit(columns.frequency);
     let frequency_unit =
         ["Hz", "kHz"].into_iter().find(|unit| unit.eq_ignore_ascii_case(written))?;
     let stated = Some(GainScale::of(row.cell(columns.gain)));

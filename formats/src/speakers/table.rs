@@ -72,6 +72,22 @@ impl<'a> Columns<'a> {
         (columns.has(Azimuth) || columns.has(X) && columns.has(Y)).then_some(columns)
     }
 
+    /// Whether the row gives the columns' units. If it does, they hold where a name gave none.
+    fn take_units(&mut self, row: &Row<'a>) -> bool {
+        let fits = |(own, at): (&Option<(Column, &str)>, usize)| {
+            own.is_none_or(|(column, _)| unit_size(column, row.unit(at)).is_some())
+        };
+        if holds_number(row) || !self.0.iter().zip(0..).all(fits) {
+            return false;
+        }
+        for (at, own) in self.0.iter_mut().enumerate() {
+            if let Some((_, unit @ "")) = own {
+                *unit = row.unit(at);
+            }
+        }
+        true
+    }
+
     /// For a table with no heading. Few rooms reach 25 m from their middle, and few layouts stay
     /// within 25° of the front.
     fn guessed(rows: &[Row<'_>], notation: Notation) -> Self {
@@ -111,9 +127,12 @@ fn holds_number(row: &Row<'_>) -> bool {
 
 pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Vec<Loudspeaker>, Error> {
     let mut rows = Rows::of(text).collect::<Result<Vec<_>, _>>()?;
-    let heading = rows.iter().enumerate().find_map(|(at, row)| Some((at, Columns::named(row)?)));
-    let first = match &heading {
-        Some((at, _)) => at + 1,
+    let mut heading =
+        rows.iter().enumerate().find_map(|(at, row)| Some((at, Columns::named(row)?)));
+    let first = match &mut heading {
+        Some((at, columns)) => {
+            *at + 1 + usize::from(rows.get(*at + 1).is_some_and(|row| columns.take_units(row)))
+        }
         None => {
             let is_speaker =
                 |row: &Row| row.cells.iter().all(|cell| !split_number(cell).0.is_empty());

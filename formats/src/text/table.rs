@@ -24,6 +24,11 @@ impl<'a> Row<'a> {
     pub fn cell(&self, column: usize) -> &'a str {
         self.cells.get(column).copied().unwrap_or_default()
     }
+
+    /// A cell of the row of units that some programs write under the names. A dash is no unit.
+    pub fn unit(&self, column: usize) -> &'a str {
+        self.cell(column).trim_matches(['(', ')', '[', ']', '-'])
+    }
 }
 
 /// The rows of a table, whatever separates its cells.

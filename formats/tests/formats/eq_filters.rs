@@ -142,6 +142,16 @@ fn a_line_that_is_left_out_is_reported_by_number() {
 }
 
 #[test]
+fn nothing_that_sets_a_level_is_lost_in_rews_heading() {
+    let text = "Filter Settings file\nNotes:\nMay 3\n> Preamp: -1 dB\nFitler 1: ON HP Fc 90 Hz\n\
+        Include: more.txt\nChannel: L\nPreamp: -2 dB\nChannel: R\nPreamp: -4 dB";
+    let Imported { curve, notes } = import(text);
+    assert_eq!(curve.value_at(10.0), -2.0);
+    let lines: Vec<_> = notes.iter().filter_map(|note| note.split(':').next()).collect();
+    assert_eq!(lines, ["line 4", "line 5", "line 6", "line 7", "line 10"]);
+}
+
+#[test]
 fn a_filter_that_cannot_be_read_refuses_the_file() {
     for (filter, cause) in [
         ("ON PK Fc 100 Hz Q 1", "no Gain"),
@@ -194,7 +204,9 @@ pub const FILTER_TABLE: &str = "Generic\n\
 fn a_table_of_filters_sounds_like_their_list() {
     let list = import(&format!("{LIST}Preamp: 3.5 dB\nFilter: ON HPQ Fc 30 Hz Q 0.9"));
     let german = FILTER_TABLE.replace('.', ",").replace('\t', ";");
-    for text in [FILTER_TABLE, &FILTER_TABLE.replace('\t', " "), &german] {
+    let units =
+        "Type,Frequency,Gain,Q\n-,[kHz],dB,-\nLS,0.09,3.5,0.7\nPK,3.1,-4.2,2.5\nHP_Q,0.03,,0.9";
+    for text in [FILTER_TABLE, &FILTER_TABLE.replace('\t', " "), &german, units] {
         assert_eq!(import(text), list, "{text}");
     }
     let crossover = "Compound_filters\nNumber\tEnabled\tControl\tType\tFrequency(Hz)\tShape\n\

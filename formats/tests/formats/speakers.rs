@@ -147,6 +147,17 @@ fn a_heading_may_say_angle_or_position_before_its_unit() {
 }
 
 #[test]
+fn units_may_have_a_row_of_their_own() {
+    for text in [
+        "Ch,Name,Azimuth,Elevation\n-,,[rad],deg\n1,L,-0.785398,0\n2,R,1.570796,45",
+        "x\ty\tz\ncm\t(cm)\tm\n-200\t200\t0\n300\t0\t3",
+    ] {
+        assert_eq!(places(&layout(text)), [(1, -45.0, 0.0), (2, 90.0, 45.0)], "{text}");
+    }
+    assert!(layout("Name,Azimuth\nLFE,\nL,-30\nR,30").speakers()[0].subwoofer);
+}
+
+#[test]
 fn a_bad_layout_names_the_speaker_and_the_cause() {
     let many: String = (0..65).map(|step| format!("{}\n", step * 5)).collect();
     for (text, words) in [
