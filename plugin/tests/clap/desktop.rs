@@ -9,16 +9,26 @@ pub mod system;
 use std::time::Duration;
 pub use system::Desktop;
 
+/// Red, green and blue.
+pub type Colour = [u8; 3];
+
 impl Desktop {
+    /// The editor's header is tinted blue, and an empty frame is black or grey.
     pub fn await_paint(&self, id: u32, idle: impl FnMut()) {
-        self.await_change(id, [800, 230], 0, idle);
+        self.in_sight(id, || self.await_colour(id, [700, 4], |[red, _, blue]| blue > red, idle));
     }
 
-    pub fn await_change(&self, id: u32, point: [i16; 2], from: u32, mut idle: impl FnMut()) {
+    pub fn await_colour(
+        &self,
+        id: u32,
+        point: [i16; 2],
+        wanted: impl Fn(Colour) -> bool,
+        mut idle: impl FnMut(),
+    ) {
         assert!((0..3000).any(|_| {
             idle();
             std::thread::sleep(Duration::from_millis(10));
-            self.colour(id, point) != from
+            wanted(self.colour(id, point))
         }));
     }
 

@@ -1,6 +1,7 @@
 //! The desktop on Windows. A window's handle has 32 bits that count.
 #![expect(unsafe_code, reason = "the system's windows are raw handles")]
 
+use super::Colour;
 use std::time::{Duration, Instant};
 
 #[link(name = "user32")]
@@ -20,6 +21,17 @@ unsafe extern "system" {
         argument: usize,
     ) -> usize;
     safe fn DestroyWindow(window: usize) -> i32;
+    safe fn GetTopWindow(parent: usize) -> usize;
+    safe fn SetParent(window: usize, parent: usize) -> usize;
+    safe fn SetWindowPos(
+        window: usize,
+        behind: isize,
+        x: i32,
+        y: i32,
+        width: i32,
+        height: i32,
+        flags: u32,
+    ) -> i32;
     safe fn ClientToScreen(window: usize, point: &mut [i32; 2]) -> i32;
     safe fn GetDC(window: usize) -> usize;
     safe fn ReleaseDC(window: usize, context: usize) -> i32;
@@ -43,8 +55,10 @@ unsafe extern "system" {
 type Message = [u64; 6];
 
 const TOPMOST: u32 = 0x8;
-/// A visible pop-up that paints itself black, round its children.
-const BLACK_FRAME: u32 = 0x9200_0004;
+const IN_FRONT_OF_ALL: isize = -1;
+const KEEP_SIZE: u32 = 0x1;
+/// A visible pop-up that paints itself black or grey, round its children.
+const PLAIN_FRAME: u32 = 0x9200_0004;
 const BUTTON_DOWN: u32 = 0x2;
 const BUTTON_UP: u32 = 0x4;
 
@@ -78,7 +92,7 @@ impl Desktop {
     pub fn make_window(&self, x: i16) -> u32 {
         let (class, x) = (c"STATIC".as_ptr().cast(), x.into());
         let id =
-            unsafe { CreateWindowExA(TOPMOST, class, 0, BLACK_FRAME, x, 0, 1200, 800, 0, 0, 0, 0) };
+            unsafe { CreateWindowExA(TOPMOST, class, 0, PLAIN_FRAME, x, 0, 1200, 800, 0, 0, 0, 0) };
         assert_ne!(id, 0);
         wait(0.2, &mut || {});
         id as u32
@@ -88,13 +102,26 @@ impl Desktop {
         assert_ne!(DestroyWindow(id as usize), 0);
     }
 
-    pub fn colour(&self, id: u32, point: [i16; 2]) -> u32 {
+    /// Wine 8.0 shows no OpenGL in a child window, so the editor is lifted out of its frame meanwhile.
+    pub fn in_sight(&self, id: u32, look: impl FnOnce()) {
+        let editor = GetTopWindow(id as usize);
+        let place = |parent, order, [x, y]: [i32; 2]| {
+            assert_ne!(SetParent(editor, parent), 0, "the frame holds no editor");
+            assert_ne!(SetWindowPos(editor, order, x, y, 0, 0, KEEP_SIZE), 0);
+        };
+        place(0, IN_FRONT_OF_ALL, on_screen(id, [0, 0]));
+        look();
+        place(id as usize, 0, [0, 0]);
+    }
+
+    pub fn colour(&self, id: u32, point: [i16; 2]) -> Colour {
         wait(0.0, &mut || {});
         let ([x, y], screen) = (on_screen(id, point.map(i32::from)), GetDC(0));
         let colour = GetPixel(screen, x, y);
         ReleaseDC(0, screen);
         assert_ne!(colour, u32::MAX, "the screen cannot be read");
-        colour
+        let [red, green, blue, _] = colour.to_le_bytes();
+        [red, green, blue]
     }
 
     pub fn act(&self, id: u32, script: &str, mut idle: impl FnMut()) {

@@ -60,13 +60,15 @@ fn an_idle_window_shows_what_the_host_changes() {
     const AZIMUTH_KNOB_RIGHT: [i16; 2] = [78, 636];
     let (desktop, mut plugin) = (Desktop::new(), Plugin::new(EFFECT));
     let parent = open(&desktop, &mut plugin, 0);
-    desktop.act(parent, "sleep 2", || {});
-    let at_rest = desktop.colour(parent, AZIMUTH_KNOB_RIGHT);
-    let params = plugin.extension::<PluginParams>();
-    let events = [plugin.event(0, Param::Azimuth, 90.0)];
-    let mut handle = plugin.instance.inactive_plugin_handle().unwrap();
-    params.flush(&mut handle, &InputEvents::from_buffer(&events), &mut OutputEvents::void());
-    desktop.await_change(parent, AZIMUTH_KNOB_RIGHT, at_rest, || {});
+    desktop.in_sight(parent, || {
+        desktop.act(parent, "sleep 2", || {});
+        let at_rest = desktop.colour(parent, AZIMUTH_KNOB_RIGHT);
+        let params = plugin.extension::<PluginParams>();
+        let events = [plugin.event(0, Param::Azimuth, 90.0)];
+        let mut handle = plugin.instance.inactive_plugin_handle().unwrap();
+        params.flush(&mut handle, &InputEvents::from_buffer(&events), &mut OutputEvents::void());
+        desktop.await_colour(parent, AZIMUTH_KNOB_RIGHT, |now| now != at_rest, || {});
+    });
     close(&desktop, &mut plugin, parent);
 }
 

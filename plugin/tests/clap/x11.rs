@@ -1,5 +1,6 @@
 //! The desktop on X11.
 
+use super::Colour;
 use std::process::Command;
 use std::time::Duration;
 use x11rb::connection::Connection;
@@ -26,9 +27,15 @@ impl Desktop {
         self.0.destroy_window(id).unwrap().check().unwrap();
     }
 
-    pub fn colour(&self, id: u32, [x, y]: [i16; 2]) -> u32 {
+    /// The editor is always in sight here.
+    pub fn in_sight(&self, _: u32, look: impl FnOnce()) {
+        look();
+    }
+
+    pub fn colour(&self, id: u32, [x, y]: [i16; 2]) -> Colour {
         let pixel = self.0.get_image(ImageFormat::Z_PIXMAP, id, x, y, 1, 1, !0).unwrap();
-        u32::from_le_bytes(pixel.reply().unwrap().data[..4].try_into().unwrap()) & 0xFF_FFFF
+        let bytes = pixel.reply().unwrap().data;
+        [bytes[2], bytes[1], bytes[0]]
     }
 
     pub fn act(&self, id: u32, script: &str, mut idle: impl FnMut()) {
