@@ -18,11 +18,12 @@ pub fn run(options: &Options, out: &mut impl Write) -> Result<()> {
     if let Some(preset) = &options.preset {
         return Ok(write!(out, "{}", load(preset)?.to_json())?);
     }
+    let width = library::factory().iter().map(|entry| entry.name.len()).max().unwrap_or(0);
     for group in library::factory().chunk_by(|a, b| a.group == b.group) {
         let plugin = if group[0].scope == Scope::Synth { "synth" } else { "effect" };
         writeln!(out, "{} ({plugin})", group[0].group)?;
         for entry in group {
-            writeln!(out, "  {:<17} {}", entry.name, entry.description)?;
+            writeln!(out, "  {:<width$}  {}", entry.name, entry.description)?;
         }
     }
     if let Some(folder) = UserFolder::usual().filter(|folder| !folder.list().is_empty()) {
