@@ -125,9 +125,10 @@ impl Console {
     }
 }
 
-/// Each channel's gain, once everything has arrived.
+/// Each channel's gain, once everything has arrived. A step that continues a line may take four
+/// buffers of 8,192 frames.
 pub fn gains(audio: &mut Audio) -> Vec<Vec<f32>> {
-    audio.render(0.25, |_, _| 1.0).into_iter().map(|all| vec![all[all.len() - 1]]).collect()
+    audio.render(0.7, |_, _| 1.0).into_iter().map(|all| vec![all[all.len() - 1]]).collect()
 }
 
 pub fn heard(audio: &mut Audio) -> Direction {

@@ -34,7 +34,6 @@ fn in_clap_a_stream_is_one_gesture_and_automation_takes_over_after_it() {
         all.extend(told(&mut audio));
         all.ends_with(&["0.75".into(), "end".into()])
     });
-    // This also parts the two steps, so that the lane's is a lone jump however long the wait was.
     below(degrees_off(heard(&mut audio), 90.0, 0.0), 0.001, "the hand");
     audio.events.push(&plugin.event(0, Azimuth, 10.0));
     below(degrees_off(heard(&mut audio), 10.0, 0.0), 0.001, "the lane");
