@@ -116,9 +116,10 @@ fn header<'a>(rows: &mut Rows<'a>) -> Result<Vec<Column<'a>>, Error> {
 /// Whether a row holds the columns' units, as some programs write under the names.
 fn is_units(row: &Row, columns: &[Column]) -> bool {
     let time = columns.iter().position(|column| matches!(column, Column::Time(_)));
-    time.is_some_and(|time| {
-        !row.cell(time).is_empty() && quantity::size(Unit::Milliseconds, row.unit(time)).is_ok()
-    }) && !row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()))
+    let Some(time) = time else { return false };
+    !row.cell(time).is_empty()
+        && quantity::size(Unit::Milliseconds, row.unit(time)).is_ok()
+        && !row.cells.iter().any(|cell| cell.contains(|c: char| c.is_ascii_digit()))
 }
 
 fn take_units<'a>(row: &Row<'a>, columns: &mut [Column<'a>]) {

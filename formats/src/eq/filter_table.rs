@@ -2,6 +2,7 @@
 
 use super::filter_line;
 use super::response::Response;
+use super::table::frequency_unit_in;
 use crate::notes::Notes;
 use crate::text::{Notation, Row, Rows, split_heading, split_number};
 use crate::{Error, limits};
@@ -79,8 +80,7 @@ pub(super) fn parse(text: &str, notes: &mut Notes) -> Result<Response, Error> {
             continue;
         }
         let Some(columns) = columns.as_mut().filter(|_| !row.is_comment) else { continue };
-        let written = row.unit(columns.frequency);
-        if let Some(unit) = ["Hz", "kHz"].iter().find(|unit| unit.eq_ignore_ascii_case(written)) {
+        if let Some(unit) = frequency_unit_in(&row, columns.frequency) {
             columns.frequency_unit = unit;
         } else if row.cells.iter().all(|cell| split_number(cell).0.is_empty()) {
             notes.on_line(row.line, "left out, as it is no filter");

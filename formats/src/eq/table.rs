@@ -154,11 +154,14 @@ fn looks_linear(line: &Polyline, pairs: &[Pair]) -> bool {
         && gains().any(|gain| gain >= 1.0)
 }
 
+/// The frequency's unit, if this is a row of units.
+pub(super) fn frequency_unit_in(row: &Row, column: usize) -> Option<&'static str> {
+    ["Hz", "kHz"].into_iter().find(|unit| unit.eq_ignore_ascii_case(row.unit(column)))
+}
+
 /// A row of units under the names changes no column's meaning.
 fn with_units(columns: Columns, row: &Row) -> Option<Columns> {
-    let written = row.unit(columns.frequency);
-    let frequency_unit =
-        ["Hz", "kHz"].into_iter().find(|unit| unit.eq_ignore_ascii_case(written))?;
+    let frequency_unit = frequency_unit_in(row, columns.frequency)?;
     let stated = Some(GainScale::of(row.cell(columns.gain)));
     let gain_scale = stated.filter(|scale| *scale != GainScale::Unstated);
     Some(Columns {

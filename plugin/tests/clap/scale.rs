@@ -23,13 +23,13 @@ fn a_mac_counts_logical_pixels_and_windows_physical_ones() {
 mod on_windows {
     use super::*;
     use crate::desktop::Desktop;
+    use crate::desktop::system::GetTopWindow;
     use crate::window::{close, open};
 
     #[link(name = "user32")]
     unsafe extern "system" {
         safe fn SetProcessDpiAwarenessContext(context: isize) -> i32;
         safe fn GetDpiForSystem() -> u32;
-        safe fn GetTopWindow(parent: usize) -> usize;
         safe fn GetClientRect(window: usize, edges: &mut [u32; 4]) -> i32;
     }
 

@@ -21,7 +21,7 @@ unsafe extern "system" {
         argument: usize,
     ) -> usize;
     safe fn DestroyWindow(window: usize) -> i32;
-    safe fn GetTopWindow(parent: usize) -> usize;
+    pub safe fn GetTopWindow(parent: usize) -> usize;
     safe fn SetParent(window: usize, parent: usize) -> usize;
     safe fn SetWindowPos(
         window: usize,
