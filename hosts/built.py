@@ -7,7 +7,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 TARGET = Path(os.environ.get("GYRE_TARGET", ROOT / "target"))
-VST3 = TARGET / "bundled" / "Gyre.vst3"
+BUNDLES = Path(os.environ.get("GYRE_BUNDLES", TARGET / "bundled"))
+CLAP, VST3 = BUNDLES / "Gyre.clap", BUNDLES / "Gyre.vst3"
 
 
 def gyre(*arguments: object) -> str:
