@@ -1,10 +1,12 @@
 //! Gyre as CLAP and VST3 plugins. This crate is the bundle, and has no API for other programs.
 //!
-//! Each folder imports only from those before it: `song`, `audio`, `design`, `remote`, `editor`, `host`.
+//! Each folder imports only from those before it:
+//! `fault`, `song`, `audio`, `design`, `remote`, `editor`, `host`.
 
 mod audio;
 mod design;
 pub mod editor;
+mod fault;
 mod host;
 mod lock;
 mod remote;

@@ -1,11 +1,13 @@
-//! What the audio thread shows the editor. It does so only while the window is open.
+//! What the audio thread shows the editor: its faults, and its sound while the window is open.
 
 use super::bus::MOST_CHANNELS;
 use super::test_noise::SpeakerTest;
+use crate::fault::{self, Line};
 use crate::lock::lock;
 use atomic_float::AtomicF32;
 use gyre_dsp::engine::{CurveId, Readout};
 use rtrb::{Consumer, Producer, RingBuffer};
+use std::fmt::Display;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::*};
 use triple_buffer::{Input, Output, triple_buffer};
@@ -15,6 +17,13 @@ const AUDIO_FRAMES: usize = 1 << 14;
 
 type Feeds = (Output<Readout>, Consumer<[f32; 2]>, Consumer<f32>);
 
+/// Why no sound comes out.
+#[derive(Clone, Copy)]
+enum Silence {
+    Panic(Line),
+    Refusal(Line),
+}
+
 /// The editor's end.
 pub(crate) struct Monitor {
     /// Whether anything that the window shows has changed since it last looked.
@@ -23,6 +32,9 @@ pub(crate) struct Monitor {
     pub watched: AtomicBool,
     /// Whether the engine has panicked.
     pub stopped: AtomicBool,
+    /// The audio thread only ever tries this lock, and only after a panic.
+    silence: Mutex<Option<Silence>>,
+    non_finite_outputs: AtomicUsize,
     /// The channel that gets test noise, or 0, and its gain.
     test: (AtomicUsize, AtomicF32),
     peaks: [AtomicF32; MOST_CHANNELS],
@@ -43,6 +55,8 @@ impl Default for Monitor {
             news: AtomicBool::new(false),
             watched: AtomicBool::new(false),
             stopped: AtomicBool::new(false),
+            silence: Mutex::new(None),
+            non_finite_outputs: AtomicUsize::new(0),
             test: Default::default(),
             peaks: [const { AtomicF32::new(0.0) }; MOST_CHANNELS],
             feeds: Mutex::new(None),
@@ -56,6 +70,7 @@ impl Monitor {
             (triple_buffer(&first), RingBuffer::new(AUDIO_FRAMES));
         let (sidechain, sidechain_feed) = RingBuffer::new(AUDIO_FRAMES);
         *lock(&self.feeds) = Some((readout_feed, audio_feed, sidechain_feed));
+        *lock(&self.silence) = None;
         self.stopped.store(false, Relaxed);
         Probe { readouts, shown: first, audio, sidechain }
     }
@@ -72,9 +87,57 @@ impl Monitor {
         self.news.swap(false, Relaxed)
     }
 
+    /// Silences the plugin until its next activation, for the panic that this thread just caught.
     pub fn stop(&self) {
-        self.stopped.store(true, Relaxed);
+        if !self.stopped.swap(true, Relaxed) {
+            fault::note("The sound was stopped after a panic.");
+        }
+        if let Ok(mut silence) = self.silence.try_lock() {
+            silence.get_or_insert(Silence::Panic(fault::last_panic()));
+        }
         self.repaint();
+    }
+
+    /// Says why the plugin would not be activated, until it is. Not for the audio thread.
+    pub fn refuse_to_play(&self, reason: impl Display) {
+        fault::note(format_args!("Refused to play: {reason}."));
+        *lock(&self.silence) = Some(Silence::Refusal(fault::line(reason)));
+        self.repaint();
+    }
+
+    /// For a block that was silenced, and an engine that was reset. It is real-time safe.
+    pub fn report_non_finite_output(&self) {
+        if self.non_finite_outputs.fetch_add(1, Relaxed) == 0 {
+            fault::note("The output was not finite, so it was silenced and the engine was reset.");
+        }
+        self.repaint();
+    }
+
+    /// What has gone wrong with the sound, in the user's words.
+    pub fn problems(&self) -> Vec<String> {
+        let silence = *lock(&self.silence);
+        let cause = || self.stopped.load(Relaxed).then_some(Silence::Panic(fault::line("unknown")));
+        let silence = silence.or_else(cause).map(|silence| match silence {
+            Silence::Panic(cause) => format!(
+                "Gyre hit a fault and has gone silent. Your settings are safe: switch the plugin \
+                 off and on, or reopen the song. The fault was: {cause}. {}",
+                fault::where_to_look()
+            ),
+            Silence::Refusal(reason) => format!("Gyre is not playing: {reason}."),
+        });
+        let times = match self.non_finite_outputs.load(Relaxed) {
+            0 => None,
+            1 => Some("once".to_owned()),
+            count => Some(format!("{count} times")),
+        };
+        let dropouts = times.map(|times| {
+            format!(
+                "Gyre's output was not a finite number, so it was silenced for a moment and the \
+                 engine was reset. This has happened {times}. {}",
+                fault::where_to_look()
+            )
+        });
+        silence.into_iter().chain(dropouts).collect()
     }
 
     pub fn test_speaker(&self, test: Option<SpeakerTest>) {

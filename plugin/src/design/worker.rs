@@ -1,10 +1,15 @@
 //! The one thread that designs for every instance.
 
 use super::designer::Designer;
+use crate::fault;
 use crate::lock::lock;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, Weak};
 use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+/// The audio thread cannot write its faults to the log, so this one looks for them.
+const LOG_INTERVAL: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
 struct Orders {
@@ -33,6 +38,7 @@ impl Worker {
     }
 
     fn start() -> Option<Self> {
+        fault::note_panics();
         let orders = Arc::new(Orders::default());
         let own = orders.clone();
         let work = move || {
@@ -43,7 +49,8 @@ impl Worker {
                         designer.design();
                     }
                 }
-                thread::park();
+                fault::write_notes();
+                thread::park_timeout(LOG_INTERVAL);
             }
         };
         let thread = thread::Builder::new().name("gyre-design".into()).spawn(work).ok()?;
@@ -65,5 +72,6 @@ impl Drop for Worker {
             handle.thread().unpark();
             let _ = handle.join();
         }
+        fault::write_notes();
     }
 }

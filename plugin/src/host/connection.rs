@@ -7,7 +7,6 @@ use crate::remote::{RemoteCommand, RemoteStatus};
 use crate::song::Document;
 use gyre_dsp::engine::{Param, Readout, Scope, Settings};
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
 
 impl Host for Arc<Instance> {
     fn scope(&self) -> Scope {
@@ -55,11 +54,8 @@ impl Host for Arc<Instance> {
     }
 
     fn problems(&self) -> Vec<String> {
-        const STOPPED: &str = "Gyre's engine hit a fault and has gone silent. Your settings are \
-                               safe: switch the plugin off and on, or reopen the song.";
-        let stopped = self.monitor.stopped.load(Relaxed).then(|| STOPPED.into());
         let head = self.designer.outcome().head_problem.clone();
-        [stopped, self.song.problem(), head].into_iter().flatten().collect()
+        self.monitor.problems().into_iter().chain(self.song.problem()).chain(head).collect()
     }
 
     fn unreadable_state(&self) -> Option<String> {
