@@ -31,7 +31,10 @@ use std::ffi::CStr;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-clack_export_entry!(Bundle);
+/// The CLAP entry point.
+#[cfg_attr(not(feature = "nih-plug"), expect(unsafe_code), unsafe(no_mangle))]
+#[allow(non_upper_case_globals, reason = "CLAP's name")]
+pub static clap_entry: EntryDescriptor = clack_plugin::clack_entry!(Bundle);
 
 struct Bundle(PluginFactoryWrapper<Descriptors>);
 struct Descriptors([PluginDescriptor; 3]);

@@ -11,7 +11,8 @@ const CATEGORY: &str = "Audio Module Class";
 const SDK_VERSION: &str = "VST 3.8.0";
 
 /// The VST3 entry point.
-#[unsafe(no_mangle)]
+#[cfg_attr(not(feature = "nih-plug"), unsafe(no_mangle))]
+#[allow(non_snake_case, reason = "the SDK's name")]
 pub extern "system" fn GetPluginFactory() -> *mut c_void {
     let factory = ComWrapper::new(Factory).to_com_ptr::<IPluginFactory>();
     factory.map_or(std::ptr::null_mut(), |factory| factory.into_raw().cast())
@@ -20,11 +21,13 @@ pub extern "system" fn GetPluginFactory() -> *mut c_void {
 /// Each system has its own pair for loading and unloading. Gyre has nothing to do in either.
 macro_rules! module_hooks {
     ($abi:literal, $entry:ident($($module:ty)?), $exit:ident) => {
+        #[cfg(not(feature = "nih-plug"))]
         #[unsafe(no_mangle)]
         extern $abi fn $entry($(_: $module)?) -> bool {
             true
         }
 
+        #[cfg(not(feature = "nih-plug"))]
         #[unsafe(no_mangle)]
         extern $abi fn $exit() -> bool {
             true

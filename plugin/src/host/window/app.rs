@@ -25,7 +25,7 @@ pub(super) struct Sizing {
     pub wanted: Mutex<Option<Vec2>>,
 }
 
-pub(super) struct App {
+pub(in crate::host) struct App {
     instance: Arc<Instance>,
     editor: Option<Editor>,
     memory: Arc<Mutex<Option<Memory>>>,
@@ -39,7 +39,7 @@ pub(super) struct App {
 
 impl App {
     /// On Linux, the window's thread holds `thread_mark` until it ends.
-    pub fn new(
+    pub(super) fn new(
         instance: Arc<Instance>,
         memory: Arc<Mutex<Option<Memory>>>,
         thread_mark: Arc<()>,

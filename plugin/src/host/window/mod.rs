@@ -29,6 +29,14 @@ const LARGEST_SIDE: f32 = 8192.0;
 /// For a thread that is on its way out.
 const LONGEST_WAIT: Duration = Duration::from_secs(2);
 
+/// What the system's window is made of.
+pub(super) struct Parts {
+    pub settings: EguiWindowSettings,
+    pub app: App,
+    pub resizer: Resizer,
+    pub waker: MainThreadWaker,
+}
+
 pub(super) struct Window {
     instance: Arc<Instance>,
     /// Cloned for each call, as the host may call back in from any of them.
@@ -62,6 +70,19 @@ impl Window {
         parent: Option<ParentWindowHandle>,
         request_size: impl Fn(HostSize) -> bool + 'static,
     ) -> bool {
+        self.open_with(parent, request_size, |Parts { settings, app, resizer, waker }| {
+            let host = Host::new().with_callbacks(resizer).with_main_thread(waker);
+            EguiWindow::create_with_host(settings, app, Some(host)).ok()
+        })
+    }
+
+    /// The same, in the system's window that `make` returns.
+    pub fn open_with(
+        &self,
+        parent: Option<ParentWindowHandle>,
+        request_size: impl Fn(HostSize) -> bool + 'static,
+        make: impl FnOnce(Parts) -> Option<baseview::Window>,
+    ) -> bool {
         if self.opened().is_some() {
             return false;
         }
@@ -84,8 +105,6 @@ impl Window {
             // On X11, baseview draws at the host's scale but would size the window without it.
             settings.size = PhysicalSize::<u32>::from(self.size()).into();
         }
-        let host =
-            Host::new().with_callbacks(resizer).with_main_thread(self.instance.waker.clone());
         let shown = Preference { size: size.cast::<u16>().into(), zoom };
         let app = App::new(
             self.instance.clone(),
@@ -94,7 +113,7 @@ impl Window {
             shown,
             self.sizing.clone(),
         );
-        let window = EguiWindow::create_with_host(settings, app, Some(host)).ok();
+        let window = make(Parts { settings, app, resizer, waker: self.instance.waker.clone() });
         self.instance.monitor.watched.store(window.is_some(), Relaxed);
         *self.open.borrow_mut() = window.map(Rc::new);
         self.opened().is_some()
@@ -124,7 +143,7 @@ impl Window {
         }
     }
 
-    #[cfg(feature = "standalone")]
+    #[cfg(feature = "nih-plug")]
     pub fn run_until_closed(&self) -> bool {
         let window = self.open.take().and_then(Rc::into_inner);
         window.is_some_and(|window| window.run_until_closed().is_ok())
@@ -228,7 +247,7 @@ fn host_size(size: NativeSize<u32>) -> HostSize {
 }
 
 #[derive(Clone)]
-struct Resizer(Rc<dyn Fn(HostSize) -> bool>);
+pub(super) struct Resizer(Rc<dyn Fn(HostSize) -> bool>);
 
 impl HostCallbacks for Resizer {
     fn request_resize(&mut self, size: WindowSize) -> Result<(), HandlerError> {

@@ -1,0 +1,190 @@
+//! Gyre's window, as the framework's editor.
+
+use super::egui_window;
+use super::news::News;
+use super::parameters::Parameters;
+use crate::fault;
+use crate::host::window::{HostSize, Window};
+use egui_baseview::baseview;
+use nice_plug::context::gui::GuiContext;
+use nice_plug::editor::dpi::{LogicalSize, NativeSize, PhysicalSize};
+use nice_plug::editor::{
+    self, EditorHandle, HostCallbacks, HostMainThreadCaller, HostMethods, ParentWindowHandle,
+    ResizeHint, SpawnedEditor,
+};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::{error, fmt};
+
+#[derive(Clone)]
+pub(super) struct Editor {
+    window: Rc<Window>,
+    parameters: Arc<Parameters>,
+    news: Arc<News>,
+}
+
+// SAFETY: both formats call an editor only on the main thread, and a closed window holds nothing
+// that belongs to a thread.
+#[expect(unsafe_code, reason = "the framework keeps the editor beside the plugin")]
+unsafe impl Send for Editor {}
+
+impl Editor {
+    pub fn new(parameters: Arc<Parameters>, news: Arc<News>) -> Self {
+        Self { window: Rc::new(Window::new(parameters.instance.clone())), parameters, news }
+    }
+}
+
+impl editor::Editor for Editor {
+    type Handle = Handle;
+
+    fn spawn(
+        &self,
+        parent: Option<ParentWindowHandle>,
+        wait_for_parent: bool,
+        scale: Option<f64>,
+        context: GuiContext,
+        host: Option<HostMethods>,
+    ) -> Result<SpawnedEditor<Handle>, Box<dyn error::Error>> {
+        scale.map(|scale| self.window.suggest_scale(scale));
+        let (callbacks, main_thread) =
+            host.map(|host| (host.callbacks, host.main_thread_caller)).unzip();
+        let opening = Opening {
+            editor: self.clone(),
+            context,
+            callbacks: Rc::new(RefCell::new(callbacks)),
+            main_thread: Cell::new(main_thread),
+        };
+        if !wait_for_parent {
+            opening.open(parent)?;
+        }
+        Ok(SpawnedEditor { handle: Handle, window: opening })
+    }
+
+    fn size(&self) -> NativeSize<u32> {
+        let [width, height] = self.window.size();
+        NativeSize { width, height }
+    }
+
+    fn resize_hint(&self) -> ResizeHint {
+        ResizeHint::RESIZABLE
+    }
+}
+
+/// One opening of the editor. The framework drops it to close the window.
+pub(super) struct Opening {
+    editor: Editor,
+    context: GuiContext,
+    /// The standalone has neither of these.
+    callbacks: Rc<RefCell<Option<Box<dyn HostCallbacks>>>>,
+    main_thread: Cell<Option<Box<dyn HostMainThreadCaller>>>,
+}
+
+impl Opening {
+    fn open(&self, parent: Option<ParentWindowHandle>) -> Result<(), Refused> {
+        let callbacks = self.callbacks.clone();
+        let request_size = move |size: HostSize| {
+            let size = match cfg!(target_os = "macos") {
+                true => LogicalSize::<u32>::from(size).into(),
+                false => PhysicalSize::<u32>::from(size).into(),
+            };
+            let Ok(mut callbacks) = callbacks.try_borrow_mut() else { return false };
+            callbacks.as_mut().is_none_or(|host| host.request_resize(size, 1.0).is_ok())
+        };
+        let make = |parts| egui_window::make(parts, parent, self.context.clone());
+        let parent = parent.as_ref().map(baseview::ParentWindowHandle::from_window);
+        done(self.editor.window.open_with(parent, request_size, make))
+    }
+}
+
+impl Drop for Opening {
+    fn drop(&mut self) {
+        let Editor { window, parameters, news } = &self.editor;
+        news.set_main_thread(None);
+        fault::guard("closing the editor", || {
+            window.close();
+            let (gestures, host) = (&parameters.instance.song.gestures, self.context.param_setter());
+            gestures.end_all(|param, gesture| parameters.tell(&host, param, gesture));
+        });
+        parameters.instance.waker.wake();
+    }
+}
+
+pub(super) struct Handle;
+
+impl EditorHandle for Handle {
+    type Window = Opening;
+    type Error = Refused;
+
+    fn run_until_closed(opening: Opening) -> Result<(), Refused> {
+        // The framework has taken Ctrl+C, and heeds it only when there is no window.
+        #[cfg(unix)]
+        #[expect(unsafe_code, reason = "a system call")]
+        // SAFETY: this installs no handler, and only the standalone gets here.
+        unsafe {
+            libc::signal(libc::SIGINT, libc::SIG_DFL)
+        };
+        done(opening.editor.window.run_until_closed())
+    }
+
+    fn set_parent(&self, parent: ParentWindowHandle, opening: &Opening) -> Result<(), Refused> {
+        // Not every host calls `show`.
+        opening.open(Some(parent)).and_then(|()| self.show(opening))
+    }
+
+    fn show(&self, opening: &Opening) -> Result<(), Refused> {
+        done(opening.editor.window.set_visible(true))?;
+        // Not sooner: the framework panics if it is called while it opens a VST3 editor.
+        if let Some(main_thread) = opening.main_thread.take() {
+            opening.editor.news.set_main_thread(Some(main_thread));
+        }
+        Ok(())
+    }
+
+    fn hide(&self, opening: &Opening) -> Result<(), Refused> {
+        done(opening.editor.window.set_visible(false))
+    }
+
+    fn set_size(&self, size: NativeSize<u32>, opening: &Opening) -> Result<(), Refused> {
+        done(opening.editor.window.resize([size.width, size.height]))
+    }
+
+    fn adjust_size(&self, size: NativeSize<u32>, opening: &Opening) -> Option<NativeSize<u32>> {
+        let [width, height] = opening.editor.window.constrain([size.width, size.height]);
+        Some(NativeSize { width, height })
+    }
+
+    fn set_fallback_scale_factor(&self, scale: f64, opening: &Opening) -> Result<(), Refused> {
+        done(opening.editor.window.suggest_scale(scale))
+    }
+
+    fn host_main_thread_callback(&self, opening: &Opening) {
+        let Editor { window, parameters, .. } = &opening.editor;
+        window.attend();
+        // The host may call back in while it is told, so they are listed first.
+        let mut gestures = Vec::new();
+        parameters.instance.song.gestures.take(|param, gesture| gestures.push((param, gesture)));
+        for (param, gesture) in gestures {
+            parameters.tell(&opening.context.param_setter(), param, gesture);
+        }
+    }
+
+    // The instance repaints for these by itself.
+    fn param_value_changed(&self, _: &str, _: f32) {}
+    fn param_modulation_changed(&self, _: &str, _: f32) {}
+}
+
+#[derive(Debug)]
+pub(super) struct Refused;
+
+impl fmt::Display for Refused {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("the window could not do that")
+    }
+}
+
+impl error::Error for Refused {}
+
+fn done(success: bool) -> Result<(), Refused> {
+    success.then_some(()).ok_or(Refused)
+}

@@ -1,0 +1,154 @@
+//! The plugins on `nice-plug`, the continuation of `nih_plug`: a second build, and the standalone.
+//!
+//! It has the ids and the state of the direct build, so a song opens in either.
+
+mod buses;
+mod editor;
+mod egui_window;
+mod events;
+mod exports;
+mod news;
+mod parameters;
+#[cfg(feature = "standalone")]
+pub mod standalone;
+mod state;
+
+use super::buffers::without_denormals;
+use super::instance::Instance;
+use super::products::{PRODUCTS, VENDOR, VERSION};
+use crate::audio::Processor;
+use crate::design::Latency;
+use crate::fault;
+use arrayvec::ArrayVec;
+use gyre_dsp::engine::Scope;
+use news::News;
+use nice_plug::prelude::*;
+use parameters::{Modulation, Parameters};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// The plugin at this place in [`PRODUCTS`]. The framework needs a type for each.
+struct Adapter<const PRODUCT: usize> {
+    instance: Arc<Instance>,
+    parameters: Arc<Parameters>,
+    news: Arc<News>,
+    processor: Option<Processor>,
+    modulation: Modulation,
+    /// The framework resets a plugin whenever a CLAP host resumes it, which would cut every note.
+    is_paused: bool,
+}
+
+type Effect = Adapter<0>;
+type Spatial = Adapter<1>;
+type Synth = Adapter<2>;
+
+impl<const PRODUCT: usize> Adapter<PRODUCT> {
+    const IS_SYNTH: bool = matches!(PRODUCTS[PRODUCT].scope, Scope::Synth);
+}
+
+impl<const PRODUCT: usize> Default for Adapter<PRODUCT> {
+    fn default() -> Self {
+        // The framework has no way to refuse, and needs a thread of its own next.
+        let instance = Instance::new(&PRODUCTS[PRODUCT]).expect("no thread to spare");
+        Self {
+            parameters: Parameters::new(instance.clone()),
+            news: News::connect(instance.clone()),
+            instance,
+            processor: None,
+            modulation: Modulation::default(),
+            is_paused: false,
+        }
+    }
+}
+
+impl<const PRODUCT: usize> Drop for Adapter<PRODUCT> {
+    fn drop(&mut self) {
+        self.instance.waker.disconnect();
+    }
+}
+
+impl<const PRODUCT: usize> Plugin for Adapter<PRODUCT> {
+    const NAME: &'static str = PRODUCTS[PRODUCT].name;
+    const VENDOR: &'static str = VENDOR;
+    const URL: &'static str = "";
+    const EMAIL: &'static str = "";
+    const VERSION: &'static str = VERSION;
+    const AUDIO_IO_LAYOUTS: &'static [AudioIOLayout] = buses::layouts::<PRODUCT>();
+    const MIDI_INPUT: MidiConfig =
+        if Self::IS_SYNTH { MidiConfig::MidiCCs } else { MidiConfig::Basic };
+    const SAMPLE_ACCURATE_AUTOMATION: bool = true;
+
+    type Editor = editor::Editor;
+    type SysExMessage = ();
+    type BackgroundTask = ();
+
+    fn params(&self) -> Arc<dyn Params> {
+        self.parameters.clone()
+    }
+
+    fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Self::Editor> {
+        Some(editor::Editor::new(self.parameters.clone(), self.news.clone()))
+    }
+
+    fn filter_state(state: &mut PluginState) {
+        state::take_values_from_preset(state, PRODUCTS[PRODUCT].scope);
+    }
+
+    fn activate(
+        &mut self,
+        layout: &AudioIOLayout,
+        config: &BufferConfig,
+        context: &mut impl ActivateContext<Self>,
+    ) -> bool {
+        // In VST3 the framework gives the mode of the setup before this one. Playback after a bounce
+        // would count as a bounce, and design its filters on the audio thread.
+        let knows_mode = context.plugin_api() != PluginApi::Vst3;
+        let is_offline = knows_mode && config.process_mode == ProcessMode::Offline;
+        self.instance.offline.store(is_offline, Relaxed);
+        let bus = buses::bus(layout, config.sample_rate.into());
+        let activate = || self.instance.activate(bus, Latency::AtAnyTime);
+        self.processor = fault::guard("activate", activate).flatten();
+        self.modulation = Modulation::default();
+        self.news.read_latency();
+        context.set_latency_samples(self.news.latency_frames());
+        self.processor.is_some()
+    }
+
+    fn deactivate(&mut self) {
+        self.processor = None;
+    }
+
+    fn stop_processing(&mut self) {
+        self.is_paused = true;
+    }
+
+    fn reset(&mut self) {
+        let is_resuming = std::mem::take(&mut self.is_paused);
+        if let Some(processor) = self.processor.as_mut().filter(|_| !is_resuming) {
+            processor.reset();
+        }
+    }
+
+    fn process(
+        &mut self,
+        buffer: &mut Buffer,
+        auxiliary: &mut AuxiliaryBuffers,
+        context: &mut impl ProcessContext<Self>,
+    ) -> ProcessStatus {
+        let Some(processor) = &mut self.processor else {
+            return ProcessStatus::Error("the plugin is not active");
+        };
+        let sidechain = auxiliary.inputs.iter().flat_map(Buffer::as_slice_immutable);
+        let sidechain: ArrayVec<&[f32], 2> = sidechain.take(2).map(|side| &**side).collect();
+        let transport = events::transport(context.transport());
+        let notes = std::iter::from_fn(|| context.next_event()).filter_map(events::played);
+        let events = self.modulation.changes(&self.parameters).chain(notes);
+        without_denormals(|| processor.process(buffer.as_slice(), &sidechain, transport, events));
+        context.set_latency_samples(self.news.latency_frames());
+        // `Normal` would let a CLAP host put Gyre to sleep while a source is still moving.
+        match processor.tail_frames() {
+            Some(frames) => ProcessStatus::Tail(frames as u32),
+            None => ProcessStatus::KeepAlive,
+        }
+    }
+}
