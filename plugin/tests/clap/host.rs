@@ -41,9 +41,17 @@ pub struct Plugin {
 
 impl Plugin {
     pub fn new(id: &CStr) -> Self {
-        let info = HostInfo::new("Gyre's tests", "Gyre", "", "1").unwrap();
+        Self::from_entry(&ENTRY, id)
+    }
+
+    pub fn from_entry(entry: &PluginEntry, id: &CStr) -> Self {
+        Self::in_host("Gyre's tests", id)
+    }
+
+    pub fn in_host(name: &str, id: &CStr) -> Self {
+        let info = HostInfo::new(name, "Gyre", "", "1").unwrap();
         let instance =
-            PluginInstance::new(|_| Requests::new(), |shared| OnThread(shared), &ENTRY, id, &info)
+            PluginInstance::new(|_| Requests::new(), |shared| OnThread(shared), entry, id, &info)
                 .unwrap();
         let mut plugin = Self { instance, ids: HashMap::new() };
         let (params, handle) =
