@@ -3,7 +3,7 @@ use crate::Choice;
 use std::ops::RangeInclusive;
 
 /// The sample rates that the engine plays at. Others are held to this range.
-pub const SAMPLE_RATES_HZ: RangeInclusive<f64> = 1000.0..=768_000.0;
+pub const SAMPLE_RATES_HZ: RangeInclusive<f64> = 1000.0..=1_536_000.0;
 
 /// Objects pass through the mixer as this, which has room for them and no filter of its own.
 const OBJECT_BUS: Layout = Layout::Ambi3;
