@@ -1,43 +1,8 @@
-use gyre_dsp::engine::{Layout, Setup, Source, SpeakerLayout};
+use super::mono;
+use super::surround::SurroundBus;
+use gyre_dsp::engine::{Layout, Settings, Setup, Source, SpeakerLayout};
 
 pub(crate) const MOST_CHANNELS: usize = 64;
-
-/// A bus that hosts have a name for and [`Layout`] does not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SurroundBus {
-    /// One of [`SpeakerLayout::NAMES`].
-    pub name: &'static str,
-    /// VST3's bit for each of that layout's speakers. The channels are in the order of their bits.
-    bits: &'static [u8],
-}
-
-impl SurroundBus {
-    /// The second 9.1.6 has VST3's wide speakers, where the first has its left and right of centre.
-    #[rustfmt::skip]
-    pub(crate) const ALL: [Self; 6] = [
-        Self { name: "5.1.2", bits: &[0, 1, 2, 3, 4, 5, 12, 14] },
-        Self { name: "5.1.4", bits: &[0, 1, 2, 3, 4, 5, 12, 14, 15, 17] },
-        Self { name: "7.1.2", bits: &[0, 1, 2, 3, 4, 5, 9, 10, 24, 25] },
-        Self { name: "9.1.6", bits: &[0, 1, 2, 3, 4, 5, 6, 7, 9, 10, 12, 14, 15, 17, 24, 25] },
-        Self { name: "9.1.6", bits: &[0, 1, 2, 3, 4, 5, 59, 60, 9, 10, 12, 14, 15, 17, 24, 25] },
-        Self { name: "22.2", bits: &[0, 1, 2, 3, 4, 5, 6, 7, 8, 18, 9, 10, 12, 14, 13, 11, 15, 17, 24, 25, 16, 29, 28, 30] },
-    ];
-
-    pub(crate) fn mask(self) -> u64 {
-        self.bits.iter().map(|bit| 1 << bit).sum()
-    }
-
-    /// `layout` with each speaker on this bus's channel of the same name, if they all have one.
-    fn wire(self, layout: &SpeakerLayout) -> Option<SpeakerLayout> {
-        let (named, mut speakers) = (SpeakerLayout::named(self.name)?, layout.speakers().to_vec());
-        for speaker in &mut speakers {
-            let bit =
-                self.bits[named.speakers().iter().position(|own| own.name == speaker.name)?];
-            speaker.channel = self.bits.iter().filter(|other| **other <= bit).count();
-        }
-        SpeakerLayout::new(layout.name(), speakers).ok()
-    }
-}
 
 /// The bus that the plugin runs on.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,15 +45,45 @@ impl Bus {
             24 => Some("22.2"),
             _ => None,
         };
-        let usual = || SpeakerLayout::named(self.surround.map(|bus| bus.name).or(by_width)?);
-        let layout = own.filter(|own| own.channels() <= self.outputs).cloned().or_else(usual)?;
-        self.surround.and_then(|bus| bus.wire(&layout)).or(Some(layout))
+        match (own.filter(|own| own.channels() <= self.outputs), self.surround) {
+            (Some(own), Some(bus)) => bus.wire(own).or_else(|| Some(own.clone())),
+            (Some(own), None) => Some(own.clone()),
+            (None, Some(bus)) => bus.speakers(),
+            (None, None) => SpeakerLayout::named(by_width?),
+        }
+    }
+
+    /// Whether the output is one channel, in which no direction can be heard.
+    pub fn is_mono(&self) -> bool {
+        self.outputs == 1
+    }
+
+    /// The channels that the engine works on in place. A mono output takes two.
+    pub(crate) fn working_channels(&self) -> usize {
+        self.outputs.max(2)
+    }
+
+    /// What the engine is to play on this bus, when the user has set `settings`.
+    pub(super) fn playable(&self, settings: Settings) -> Settings {
+        if self.is_mono() { mono::without_direction(settings) } else { settings }
+    }
+
+    pub(super) fn before_engine(&self, channels: &mut [&mut [f32]]) {
+        if self.is_mono() && self.inputs == 1 {
+            mono::split(channels);
+        }
+    }
+
+    pub(super) fn after_engine(&self, channels: &mut [&mut [f32]]) {
+        if self.is_mono() {
+            mono::fold(channels);
+        }
     }
 
     pub(super) fn setup(&self) -> Setup {
         let source = match self.inputs {
             0 => Source::Notes,
-            1 => Source::Mono,
+            1 if !self.is_mono() => Source::Mono,
             _ => Source::Stereo,
         };
         Setup::new(self.sample_rate_hz, source, self.outputs)

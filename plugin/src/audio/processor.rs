@@ -60,8 +60,7 @@ pub(crate) struct Processor {
     engine: Engine,
     probe: Probe,
     test_noise: TestNoise,
-    sample_rate_hz: f64,
-    inputs: usize,
+    bus: Bus,
     settings: Settings,
     modulation: [f64; Param::ALL.len()],
     /// `settings` with `modulation`, if the engine has yet to get them.
@@ -76,7 +75,8 @@ impl Processor {
         let material = wiring.deliveries.read().as_ref()?.material.clone();
         let settings = wiring.song.parameters.settings();
         let offline = wiring.offline.load(Relaxed);
-        let mut engine = Engine::new(bus.setup().offline(offline), &settings, material);
+        let mut engine =
+            Engine::new(bus.setup().offline(offline), &bus.playable(settings), material);
         // Hosts ask for the tail before the first block.
         engine.process(&mut [], &Transport::default(), []);
         Some(Self {
@@ -84,8 +84,7 @@ impl Processor {
             test_noise: TestNoise::default(),
             wiring,
             engine,
-            sample_rate_hz: bus.sample_rate_hz,
-            inputs: bus.inputs,
+            bus,
             settings,
             modulation: [0.0; Param::ALL.len()],
             heard: (settings, false),
@@ -217,10 +216,10 @@ impl Processor {
             hear(&mut self.heard, Param::LookAhead, delivery.look_ahead_ms, 0.0);
         }
         if std::mem::take(&mut self.heard.1) {
-            self.engine.set(&self.heard.0);
+            self.engine.set(&self.bus.playable(self.heard.0));
         }
         self.engine.load(&delivery.material);
-        let transport = advanced(told.1, (frames.start - told.0) as f64 / self.sample_rate_hz);
+        let transport = advanced(told.1, (frames.start - told.0) as f64 / self.bus.sample_rate_hz);
         let mut part: ArrayVec<_, MOST_CHANNELS> = ArrayVec::new();
         part.extend(channels.iter_mut().map(|channel| &mut channel[frames.clone()]));
         let key: ArrayVec<_, 2> =
@@ -229,15 +228,17 @@ impl Processor {
         // Most hosts put no plugin to sleep. A bounce skips nothing, so that its blocks cannot matter.
         let rests = self.engine.is_at_rest()
             && !(watched || offline.load(Relaxed) || notes.len() > 0)
-            && part.iter().take(self.inputs).all(|channel| is_silent(channel));
+            && part.iter().take(self.bus.inputs).all(|channel| is_silent(channel));
         let mut listen = |before: &[f32], after: &[f32]| self.probe.hear(monitor, before, after);
         let tap = watched.then_some(&mut listen as Tap<'_>);
         if rests {
             part.iter_mut().for_each(|channel| channel.fill(0.0));
         } else {
+            self.bus.before_engine(&mut part);
             self.engine.process_with_sidechain(&mut part, &key, &transport, notes, tap);
+            self.bus.after_engine(&mut part);
         }
-        self.test_noise.add(monitor.speaker_test(), &mut part, self.sample_rate_hz);
+        self.test_noise.add(monitor.speaker_test(), &mut part, self.bus.sample_rate_hz);
         if watched {
             self.probe.hear_sidechain(monitor, &key);
             self.probe.show(monitor, self.engine.readout(), delivery.has_envelope, &part);
@@ -250,8 +251,7 @@ fn is_silent(samples: &[f32]) -> bool {
 }
 
 fn hear(heard: &mut (Settings, bool), param: Param, value: f32, modulation: f64) {
-    let modulated = || taper::value(param, taper::fraction(param, value) + modulation);
-    heard.0.set(param, if modulation == 0.0 { value } else { modulated() });
+    heard.0.set(param, taper::modulated(param, value, modulation));
     heard.1 = true;
 }
 

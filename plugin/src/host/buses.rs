@@ -34,14 +34,16 @@ pub(super) fn offered(product: &Product) -> Vec<Bus> {
     let count = if is_synth { WIDTHS.len() } else { 3 * WIDTHS.len() - 1 };
     let by_width = (0..count).map(|place| bus(nth_width(is_synth, product.first_outputs, place)));
     // CLAP has no name for the last two, so 22.2 is offered as 24 channels.
-    let surround = SurroundBus::ALL[..4].iter().map(|own| PortName::Speakers(own.mask()));
+    let surround = SurroundBus::named().take(4).map(|own| PortName::Speakers(own.mask()));
     let later = [PortName::of_layout(Layout::Quad)].into_iter().chain(surround);
     let outputs = later.chain([PortName::Plain(24)]).filter_map(PortName::bus);
     let with_inputs = |bus: Bus| {
         let inputs = if is_synth { vec![0] } else { vec![2, 1, bus.outputs] };
         inputs.into_iter().map(move |inputs| Bus { inputs, ..bus })
     };
-    by_width.chain(outputs.flat_map(with_inputs)).collect()
+    let mono_inputs: &[usize] = if is_synth { &[0] } else { &[1, 2] };
+    let mono = mono_inputs.iter().map(|&inputs| bus((inputs, 1)));
+    by_width.chain(outputs.flat_map(with_inputs)).chain(mono).collect()
 }
 
 pub(super) fn serves(product: &Product, inputs: usize, outputs: usize) -> bool {
@@ -70,6 +72,7 @@ impl PortName {
 
     pub fn of_output(bus: &Bus) -> Self {
         match (bus.surround, Self::of_layout(bus.playing(Layout::Auto))) {
+            _ if bus.is_mono() => Self::Mono,
             (Some(surround), _) => Self::Speakers(surround.mask()),
             (None, name) if name.channels() == bus.outputs => name,
             (None, _) => Self::Plain(bus.outputs),
@@ -85,20 +88,28 @@ impl PortName {
         }
     }
 
-    /// Every name that an output can have.
+    /// The names of the standard layouts and the named rooms.
     pub fn known() -> impl Iterator<Item = Self> {
         let standard = Layout::ALL.iter().map(|&layout| Self::of_layout(layout));
-        let surround = SurroundBus::ALL.map(|bus| Self::Speakers(bus.mask()));
+        let surround = SurroundBus::named().map(|bus| Self::Speakers(bus.mask()));
         standard.filter(|name| *name != Self::Speakers(0)).chain(surround)
     }
 
-    /// A bus whose output has this name, if Gyre knows it.
+    /// A bus whose output has this name, unless it has speakers whose places are not known.
     pub fn bus(self) -> Option<Bus> {
-        let layout = Layout::ALL.iter().copied().find(|layout| Self::of_layout(*layout) == self);
-        let surround = SurroundBus::ALL.into_iter().find(|bus| Self::Speakers(bus.mask()) == self);
-        let is_known = matches!(self, Self::Plain(_)) || Self::known().any(|name| name == self);
-        let (outputs, layout) = (self.channels(), layout.unwrap_or(Layout::Auto));
-        is_known.then_some(Bus { outputs, layout, surround, ..Bus::default() })
+        let plain = Bus { outputs: self.channels(), ..Bus::default() };
+        let is_named = |layout: &&Layout| self.channels() > 0 && Self::of_layout(**layout) == self;
+        match (Layout::ALL.iter().find(is_named), self) {
+            (Some(&layout), _) => Some(Bus { layout, ..plain }),
+            // A pair, such as the two surrounds, plays as stereo, and so passes its input at first.
+            (None, Self::Speakers(mask)) if self.channels() == 2 => {
+                SurroundBus::new(mask).and(Self::STEREO.bus())
+            }
+            (None, Self::Speakers(mask)) => {
+                Some(Bus { surround: Some(SurroundBus::new(mask)?), ..plain })
+            }
+            (None, _) => Some(plain),
+        }
     }
 
     pub fn channels(self) -> usize {
@@ -114,8 +125,11 @@ impl PortName {
         match (self, self.bus()) {
             (Self::Ambisonic(order), _) => format!("ambisonics of order {order}"),
             (Self::Plain(channels), _) => format!("{channels} channels"),
-            (_, Some(bus)) => bus.surround.map_or(bus.layout.id(), |own| own.name).into(),
-            (_, None) => "mono".into(),
+            (Self::Mono, _) | (_, None) => "mono".into(),
+            (_, Some(bus)) => match bus.surround.and_then(SurroundBus::speakers) {
+                Some(speakers) => speakers.name().into(),
+                None => bus.layout.id().into(),
+            },
         }
     }
 }

@@ -55,7 +55,14 @@ impl Host for Arc<Instance> {
 
     fn problems(&self) -> Vec<String> {
         let head = self.designer.outcome().head_problem.clone();
-        self.monitor.problems().into_iter().chain(self.song.problem()).chain(head).collect()
+        let mono = self.bus().is_mono().then(|| {
+            format!(
+                "This track is mono, so direction is not heard. {}",
+                self.daw().way_out_of_mono()
+            )
+        });
+        let sound = self.monitor.problems().into_iter();
+        sound.chain(self.song.problem()).chain(head).chain(mono).collect()
     }
 
     fn unreadable_state(&self) -> Option<String> {

@@ -1,15 +1,17 @@
 //! One plugin in a host, whichever the format.
 
+use super::daw::Daw;
 use super::products::{Product, param_number};
 use crate::audio::{Bus, Monitor, Processor, Wiring};
 use crate::design::{Designer, Latency, Worker};
+use crate::fault;
 use crate::lock::lock;
 use crate::remote::Remote;
 use crate::song::{Song, taper};
 use gyre_dsp::engine::{Param, SAMPLE_RATES_HZ};
 use gyre_formats::value;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// Far more than the fullest song. A host's stream that is longer is not Gyre's.
 pub(super) const MOST_STATE_BYTES: usize = 64 << 20;
@@ -49,6 +51,7 @@ pub(super) struct Instance {
     pub waker: MainThreadWaker,
     /// Whether the host is bouncing, and so has no deadline.
     pub offline: Arc<AtomicBool>,
+    daw: OnceLock<Daw>,
     worker: Arc<Worker>,
     /// In order of number.
     numbered: Vec<(u32, Param)>,
@@ -78,9 +81,19 @@ impl Instance {
             remote,
             waker,
             offline,
+            daw: OnceLock::new(),
             worker,
             numbered,
         }))
+    }
+
+    /// Takes the name that the host gives for itself.
+    pub fn meet_host(&self, name: &str) {
+        self.daw.get_or_init(|| Daw::named(name));
+    }
+
+    pub fn daw(&self) -> Daw {
+        self.daw.get().copied().unwrap_or_default()
     }
 
     pub fn param(&self, number: u32) -> Option<Param> {
@@ -102,9 +115,21 @@ impl Instance {
         self.worker.request(&self.designer);
     }
 
-    /// None at a rate that Gyre lacks, where every pitch and time would be wrong.
+    /// False at a rate that Gyre lacks, where every pitch and time would be wrong. The user is told.
+    pub fn accept_rate(&self, sample_rate_hz: f64) -> bool {
+        let is_playable = SAMPLE_RATES_HZ.contains(&sample_rate_hz);
+        if !is_playable {
+            let (lowest, highest) = SAMPLE_RATES_HZ.into_inner();
+            self.monitor.refuse_to_play(format_args!(
+                "it runs at {lowest} to {highest} Hz, and the host asked for {sample_rate_hz} Hz"
+            ));
+        }
+        is_playable
+    }
+
+    /// None if the rate is refused, or after a panic. The editor then says why.
     pub fn activate(&self, bus: Bus, latency: Latency) -> Option<Processor> {
-        if !SAMPLE_RATES_HZ.contains(&bus.sample_rate_hz) {
+        if !self.accept_rate(bus.sample_rate_hz) {
             return None;
         }
         let (designer, worker) = (self.designer.clone(), self.worker.clone());
@@ -117,15 +142,31 @@ impl Instance {
             }
             worker.request(&designer);
         });
-        let deliveries = self.designer.activate(bus, latency);
         let (song, monitor) = (self.song.clone(), self.monitor.clone());
         let (remote, offline) = (self.remote.link.clone(), self.offline.clone());
-        Processor::new(Wiring { song, monitor, remote, offline, deliveries, request_design }, bus)
+        let start = || {
+            let deliveries = self.designer.activate(bus, latency);
+            Processor::new(
+                Wiring { song, monitor, remote, offline, deliveries, request_design },
+                bus,
+            )
+        };
+        fault::guard("activation", start).unwrap_or_else(|| {
+            self.monitor.stop();
+            None
+        })
     }
 
     /// See [`Song::load`]. It designs at once: the very next block must have these curves.
     pub fn load(&self, bytes: &[u8], frame_bytes: usize) -> bool {
+        if bytes.len() > MOST_STATE_BYTES {
+            fault::note(format_args!("Refused a state of more than {MOST_STATE_BYTES} bytes."));
+            return false;
+        }
         let loaded = self.song.load(bytes, frame_bytes);
+        if !loaded {
+            fault::note(format_args!("Refused a damaged state of {} bytes.", bytes.len()));
+        }
         self.designer.design_quietly();
         self.remote.follow_song();
         loaded
@@ -134,7 +175,7 @@ impl Instance {
 
 impl Drop for Instance {
     fn drop(&mut self) {
-        self.remote.close();
+        fault::guard("the plugin's removal", || self.remote.close());
     }
 }
 

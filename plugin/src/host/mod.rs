@@ -7,6 +7,7 @@ mod buffers;
 mod buses;
 mod clap;
 mod connection;
+mod daw;
 mod instance;
 #[cfg(feature = "nih-plug")]
 mod nih_plug;

@@ -3,7 +3,8 @@
 //! `value = origin + (end - origin) · travel^taper`. A tapered range that spans 0 starts from
 //! there, in the middle of the travel, toward either end.
 
-use gyre_dsp::engine::{Kind, Param};
+use gyre_dsp::cycle;
+use gyre_dsp::engine::{Kind, Param, Unit};
 
 /// Hosts keep fractions in 32 bits, and hand them back blurred by up to this much.
 const BLUR: f64 = 1.2e-7;
@@ -42,6 +43,20 @@ pub fn value(param: Param, fraction: f64) -> f32 {
 pub(crate) fn value_from_host(param: Param, fraction: f64, present: f32) -> f32 {
     let is_echo = |known: &f32| (self::fraction(param, *known) - fraction).abs() <= BLUR;
     [param.info().default, present].into_iter().find(is_echo).unwrap_or(value(param, fraction))
+}
+
+/// `value`, moved by `offset` of the travel. An angle goes on round, and the rest stop at their ends.
+pub(crate) fn modulated(param: Param, value: f32, offset: f64) -> f32 {
+    if offset == 0.0 {
+        return value;
+    }
+    let moved = fraction(param, value) + offset;
+    self::value(param, if is_periodic(param) { cycle(moved, 0.0, 1.0) } else { moved })
+}
+
+/// Whether the two ends of the travel are one place.
+pub(crate) fn is_periodic(param: Param) -> bool {
+    matches!(param.info().kind, Kind::Number { unit: Unit::Bearing, .. })
 }
 
 /// The steps from the least value to the greatest, unless any number will do.

@@ -189,3 +189,12 @@ fn the_released_buses_keep_their_places() {
     }
     assert!(Plugin::new(SYNTH).buses()[1..].starts_with(&wide.map(|width| (0, width))));
 }
+
+#[test]
+fn mono_to_mono_is_offered_and_passes_its_input_wherever_the_source_is() {
+    let mut plugin = Plugin::new(EFFECT);
+    assert!(ask_for(&mut plugin, AudioPortRequestDetails::mono()));
+    assert_output_type(&mut plugin, AudioPortType::MONO);
+    below(f64::from(gains(&mut plugin, 1, 90.0, 0.0)[0][0] - 1.0).abs(), 1e-6, "on the right");
+    assert!(plugin.buses().contains(&(1, 1)));
+}

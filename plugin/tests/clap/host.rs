@@ -45,10 +45,14 @@ impl Plugin {
     }
 
     pub fn from_entry(entry: &PluginEntry, id: &CStr) -> Self {
-        Self::in_host("Gyre's tests", id)
+        Self::create(entry, "Gyre's tests", id)
     }
 
     pub fn in_host(name: &str, id: &CStr) -> Self {
+        Self::create(&ENTRY, name, id)
+    }
+
+    fn create(entry: &PluginEntry, name: &str, id: &CStr) -> Self {
         let info = HostInfo::new(name, "Gyre", "", "1").unwrap();
         let instance =
             PluginInstance::new(|_| Requests::new(), |shared| OnThread(shared), entry, id, &info)

@@ -11,6 +11,7 @@ mod latency;
 mod layers;
 mod notes;
 mod parameters;
+mod qtractor;
 mod released;
 #[cfg(not(target_os = "linux"))]
 mod scale;

@@ -70,3 +70,24 @@ fn a_note_starts_the_effects_envelope() {
     let gains = &audio.render(0.6, |_, _| 1.0)[0];
     assert_eq!([gains[199], gains[24_200]], [1.0, 0.25]);
 }
+
+/// A host stops processing while Gyre sleeps, and some do so round every block.
+#[test]
+fn stopping_and_starting_round_every_block_changes_nothing() {
+    let [steady, stopped] = [false, true].map(|stops| {
+        let mut plugin = Plugin::new(SYNTH);
+        let (mut audio, mut heard) = (plugin.start_live((0, 2)), vec![Vec::new(); 2]);
+        let volume_pan_bend_pedal = [[0xB0, 7, 38], [0xB0, 10, 20], [0xE0, 0, 0], [0xB0, 64, 127]];
+        let messages = volume_pan_bend_pedal.into_iter().chain([[0x90, 71, 127], [0x80, 71, 0]]);
+        for message in messages.map(Some).chain([None; 20]) {
+            message.inspect(|message| audio.events.push(&MidiEvent::new(0, 0, *message)));
+            audio.block(256, None);
+            heard.iter_mut().zip(&audio.outputs).for_each(|(all, block)| all.extend(&block[..256]));
+            if stops {
+                audio.processor = audio.processor.stop_processing().start_processing().unwrap();
+            }
+        }
+        heard
+    });
+    assert!((0.005..0.05).contains(&peak(&steady[0][6000..])) && stopped == steady);
+}

@@ -120,6 +120,13 @@ fn parameters_are_grouped_flagged_and_on_remote_pages() {
             let automatable = info.flags.contains(ParamInfoFlags::IS_AUTOMATABLE);
             assert_eq!(automatable, !fixed.contains(&info.name));
             assert_eq!(info.flags.contains(ParamInfoFlags::IS_BYPASS), info.name == b"Bypass");
+            let is_angle = info.name == b"Azimuth" || info.name == b"Elevation";
+            assert_eq!(info.flags.contains(ParamInfoFlags::IS_PERIODIC), is_angle);
+            let param = plugin.ids.iter().find(|(_, id)| **id == info.id).unwrap().0;
+            assert_eq!(
+                info.flags.contains(ParamInfoFlags::IS_ENUM | ParamInfoFlags::IS_STEPPED),
+                matches!(param.info().kind, Kind::Choice(_))
+            );
         }
     }
 }

@@ -5,6 +5,7 @@ use clack_extensions::latency::{HostLatency, HostLatencyImpl};
 use clack_extensions::params::*;
 use clack_extensions::state::{HostState, HostStateImpl};
 use clack_extensions::tail::{HostTail, HostTailImpl};
+use clack_extensions::timer::{HostTimer, HostTimerImpl, TimerId};
 use clack_host::prelude::*;
 use std::cell::Cell;
 use std::sync::Mutex;
@@ -28,6 +29,9 @@ pub struct Requests {
     pub tail_changed: AtomicBool,
     /// The last that the editor asked for.
     pub size: Mutex<Option<GuiSize>>,
+    pub timer: Mutex<Option<TimerId>>,
+    /// What the host does, once, when it hears of a new latency.
+    pub on_new_latency: Mutex<Option<Box<dyn FnOnce() + Send>>>,
     faults: Mutex<Vec<&'static str>>,
 }
 
@@ -47,6 +51,8 @@ impl Requests {
             latency_changed,
             tail_changed,
             size: Mutex::default(),
+            timer: Mutex::default(),
+            on_new_latency: Mutex::default(),
             faults,
         }
     }
@@ -112,6 +118,19 @@ impl HostLatencyImpl for OnThread<'_> {
         self.0.require_main_thread("latency.changed");
         self.0.require(self.0.activating.load(SeqCst), "latency.changed outside activate");
         self.0.latency_changed.store(true, SeqCst);
+        let answer = self.0.on_new_latency.lock().unwrap().take();
+        answer.into_iter().for_each(|answer| answer());
+    }
+}
+
+impl HostTimerImpl for OnThread<'_> {
+    fn register_timer(&self, _: u32) -> Result<TimerId, HostError> {
+        self.0.require_main_thread("register_timer");
+        Ok(*self.0.timer.lock().unwrap().insert(TimerId(7)))
+    }
+    fn unregister_timer(&self, timer: TimerId) -> Result<(), HostError> {
+        self.0.require(self.0.timer.lock().unwrap().take() == Some(timer), "unregister_timer");
+        Ok(())
     }
 }
 
@@ -148,7 +167,7 @@ impl HostHandlers for Host {
 
     fn declare_extensions(builder: &mut HostExtensions<Self>, _: &Requests) {
         builder.register::<HostLatency>().register::<HostGui>().register::<HostState>();
-        builder.register::<HostParams>().register::<HostTail>();
+        builder.register::<HostParams>().register::<HostTail>().register::<HostTimer>();
     }
 }
 

@@ -44,7 +44,7 @@ fn a_seek_is_followed_where_the_host_gives_only_beats() {
 
 #[test]
 fn it_keeps_time_at_the_lowest_and_highest_rates() {
-    for rate in [1234.5, 768_000.0] {
+    for rate in [1234.5, 1_536_000.0] {
         let mut plugin = orbit();
         let gains = plugin.start((1, 4), rate, RenderMode::Realtime).render(0.5, |_, _| 1.0);
         let last = gains[0].len() - 1;
@@ -62,4 +62,28 @@ fn modulation_is_heard_and_not_saved() {
     audio.block(1, None);
     assert_at(&audio, 0, 100.0);
     assert!(plugin.document().contains(r#""azimuth": 10,"#));
+}
+
+#[test]
+fn modulation_carries_an_angle_round_and_stops_the_rest_at_their_ends() {
+    let mut plugin = Plugin::new(EFFECT);
+    for (laps, azimuth) in [(0.25, -100.0), (-1.5, -10.0), (0.0, 170.0)] {
+        let mut audio = plugin.start_live((1, 4));
+        audio.inputs[0].fill(1.0);
+        audio.events.push(&plugin.event(0, Param::Azimuth, 170.0));
+        for (param, amount) in
+            [(Param::Azimuth, laps), (Param::Elevation, -2.0), (Param::Gain, 0.5)]
+        {
+            audio.events.push(&ParamModEvent::new(
+                0,
+                plugin.ids[&param],
+                Pckn::match_all(),
+                amount,
+            ));
+        }
+        audio.block(1, None);
+        assert_at(&audio, 0, azimuth);
+        below((db(audio.outputs[0][0].into()) - 24.0).abs(), 0.001, "the gain");
+        plugin.stop(audio);
+    }
 }

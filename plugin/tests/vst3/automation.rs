@@ -68,3 +68,25 @@ fn automation_is_not_sent_back_to_the_host() {
     plugin.block(64, |_, _| 1.0);
     assert_eq!(plugin.told.take(), []);
 }
+
+#[test]
+fn the_angles_are_flagged_as_wrapping_and_the_choices_as_lists() {
+    use vst3::Steinberg::Vst::ParameterInfo_::ParameterFlags_::{kIsList, kIsWrapAround};
+    use vst3::Steinberg::Vst::{IEditControllerTrait, ParameterInfo};
+    let plugin = Plugin::new(EFFECT);
+    let flagged = |flag| -> Vec<_> {
+        let info = |index| unsafe {
+            let mut info: ParameterInfo = std::mem::zeroed();
+            plugin.controller.getParameterInfo(index, &mut info);
+            (info.flags & flag != 0).then_some(info.id)
+        };
+        (0..plugin.ids.len() as i32).filter_map(info).collect()
+    };
+    assert_eq!(
+        flagged(kIsWrapAround),
+        [Param::Azimuth, Param::Elevation].map(|own| plugin.id(own))
+    );
+    let is_list = |param| flagged(kIsList).contains(&plugin.id(param));
+    assert!([Param::Layout, Param::Route, Param::Eq].into_iter().all(is_list));
+    assert!(![Param::Gain, Param::WalkSeed, Param::Bypass].into_iter().any(is_list));
+}

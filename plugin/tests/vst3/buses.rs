@@ -54,6 +54,16 @@ fn a_source_aimed_at_a_speaker_comes_out_of_the_channel_with_its_name() {
         (k91_6, [front, round, top, [middle, (kSpeakerLc, kSpeakerRc, 60.0, 0.0)]].concat()),
         (k91_6_W, [front, round, top, [middle, (kSpeakerLw, kSpeakerRw, 60.0, 0.0)]].concat()),
         (k222, [&round[..], &top, &system_h].concat()),
+        (k220, [&round[..], &top, &system_h].concat()),
+        (k30Cine, front.into()),
+        (k40Cine, vec![front[0], front[1], system_h[3]]),
+        (k50, vec![front[0], front[1], surround[0]]),
+        (k71Cine, vec![front[0], front[1], surround[0], (kSpeakerLc, kSpeakerRc, 15.0, 0.0)]),
+        (k101Cine, [front, round, [system_h[3], (kSpeakerLc, kSpeakerRc, 15.0, 0.0)]].concat()),
+        (k70_2, [&front[..], &round, &[middle]].concat()),
+        (k71_6, [&front[..], &round, &top, &[middle]].concat()),
+        (k91_4, [&front[..], &round, &top, &[(kSpeakerLc, kSpeakerRc, 60.0, 0.0)]].concat()),
+        (k80Cube, [top, [(kSpeakerL, kSpeakerR, 45.0, 0.0), round[1]]].concat()),
     ] {
         for (left, right, azimuth, elevation) in pairs {
             for (speaker, azimuth) in [(left, -azimuth), (right, azimuth)] {
@@ -63,6 +73,53 @@ fn a_source_aimed_at_a_speaker_comes_out_of_the_channel_with_its_name() {
             }
         }
     }
+}
+
+#[test]
+fn every_arrangement_of_placed_speakers_is_served_at_one_power_with_a_silent_lfe() {
+    #[rustfmt::skip]
+    let all = [
+        kStereoWide, kStereoSurround, kStereoCenter, kStereoSide, kStereoTF, kStereoTS, kStereoTR, kStereoBF,
+        kCineFront, k30Cine, k31Cine, k30Music, k31Music, k40Cine, k41Cine, k41Music, k50, k60Cine, k61Cine,
+        k60Music, k61Music, k70Cine, k71Cine, k70Music, k71CineFullRear, k80Cine, k81Cine, k80Music, k81Music,
+        k90Cine, k91Cine, k100Cine, k101Cine, k80Cube, k71CineTopCenter, k71CineCenterHigh, k50_2, k50_2_TS,
+        k51_2_TS, k41_4_1, k50_4, k50_4_1, k51_4_1, k70_2, k70_2_TF, k71_2_TF, k70_3, k72_3, k70_4, k70_6, k71_6,
+        k90_4, k91_4, k90_6, k90_4_W, k91_4_W, k90_6_W, k50_5, k51_5, k52_5, k50_6, k51_6, k72_5, k130, k131,
+        k60_4_4, k220, k50_5_3, k51_5_3, k50_2_2, k50_4_2, k70_4_2, k50_5_Sony, k40_2_2, k40_4_2, k50_3_2,
+        k30_5_2, k40_4_4, k50_4_4,
+    ];
+    for arrangement in all {
+        let mut plugin = Plugin::with(EFFECT, r#""spin": 50, "elevation": 20"#);
+        assert!(plugin.ask_for(arrangement, arrangement), "{arrangement:#x}");
+        assert!(plugin.ask_for(kMono, arrangement) && plugin.arrangements()[1] == arrangement);
+        plugin.start();
+        let gains = plugin.block(960, |_, _| 1.0);
+        // Unlike speakers, ambisonics has negative gains, and more power than its source.
+        for frame in 0..960 {
+            let power: f32 = gains.iter().map(|own| own[frame].max(0.0).powi(2)).sum();
+            assert!((power - 1.0).abs() < 1e-3, "{arrangement:#x} at frame {frame}: {power}");
+        }
+        for lfe in [kSpeakerLfe, kSpeakerLfe2].into_iter().filter(|lfe| arrangement & lfe != 0) {
+            assert_eq!(peak(&gains[(arrangement & (lfe - 1)).count_ones() as usize]), 0.0);
+        }
+    }
+}
+
+#[test]
+fn the_sidechain_is_reported_as_it_was_agreed_even_if_it_is_empty() {
+    let mut plugin = Plugin::new(EFFECT);
+    for sidechain in [kMono, kStereo, kEmpty] {
+        assert!(plugin.ask_with_sidechain([kStereo, sidechain], kStereo));
+        let (mut told, mut info) = (k51, unsafe { std::mem::zeroed::<BusInfo>() });
+        unsafe {
+            plugin.processor.getBusArrangement(0, 1, &mut told);
+            plugin.component.getBusInfo(0, 0, 1, &mut info);
+            assert_eq!(plugin.component.getBusCount(0, 0), 2);
+        }
+        assert_eq!((told, info.channelCount as u32), (sidechain, sidechain.count_ones()));
+    }
+    plugin.start();
+    assert_eq!(plugin.block(1, |_, _| 0.5), [[0.5]; 2]);
 }
 
 #[test]
@@ -81,10 +138,13 @@ fn every_ambisonic_arrangement_gets_ambix_of_its_order() {
 fn what_cannot_be_served_is_refused_and_the_nearest_is_offered() {
     let plugin = Plugin::new(EFFECT);
     for (asked, offered) in [
-        ([kStereo, k71Cine], [kStereo, k71Music]),
-        ([kStereo, k31Cine], [kStereo, kAmbi1stOrderACN]),
-        ([kMono, kMono], [kMono, kStereo]),
-        ([k50, k50], [k51, k51]),
+        ([kStereo, k71Proximity], [kStereo, k71Music]),
+        ([kStereo, kStereo | kSpeakerPl | kSpeakerPr], [kStereo, k40Music]),
+        ([kStereo, k222 | kSpeakerPl], [kStereo, k222]),
+        ([kStereo, kStereoCLfe], [kStereo, kStereo]),
+        ([kStereo, kEmpty], [kStereo, kStereo]),
+        ([kMono, kAmbi1stOrderACN | kSpeakerACN4 | kSpeakerACN8], [kMono, kAmbi2cdOrderACN]),
+        ([k51, kMono], [kStereo, kMono]),
         ([k51, kStereo], [kStereo, kStereo]),
         ([k40Music, kAmbi1stOrderACN], [kAmbi1stOrderACN; 2]),
     ] {
@@ -136,9 +196,7 @@ fn a_mono_sidechain_ducks_on_time_even_if_it_shares_a_buffer_with_an_output() {
         r#"{"format": 2, "parameters": {"volume_trigger": "transient", "trigger_source": "sidechain", "look_ahead": 5},
         "curves": {"volume": {"points": [[0, 0, "corner"], [0.5, 0, "corner"], [1, 1, "corner"]]}}}"#
     )));
-    let ask = |mut inputs: [u64; 2]| unsafe {
-        plugin.processor.setBusArrangements(inputs.as_mut_ptr(), 2, &mut { kStereo }, 1) == 0
-    };
+    let ask = |inputs| plugin.ask_with_sidechain(inputs, kStereo);
     assert!(!ask([kStereo, k51]) && ask([kStereo, kMono]));
     plugin.start();
     assert_eq!(plugin.latency(), 240);

@@ -1,5 +1,5 @@
 //! A small VST3 host. A test fails if the plugin calls it from the wrong thread or inside a block,
-//! or allocates in a real-time block.
+//! or allocates in a real-time block. It can also behave as Ardour does.
 
 use crate::allocations;
 use crate::lists::*;
@@ -40,21 +40,37 @@ pub enum Call {
 
 pub struct Handler {
     main_thread: ThreadId,
+    /// Ardour takes calls on any thread, but one from inside `setState` freezes it.
+    is_ardour: bool,
+    in_load: AtomicBool,
     in_block: AtomicBool,
     calls: Mutex<Vec<Call>>,
     pub faults: Mutex<Vec<Call>>,
 }
 
 impl Class for Handler {
-    type Interfaces = (IComponentHandler, IComponentHandler2);
+    type Interfaces = (IComponentHandler, IComponentHandler2, IHostApplication);
 }
 
 impl Handler {
     fn note(&self, call: Call) -> tresult {
-        let allowed =
-            std::thread::current().id() == self.main_thread && !self.in_block.load(SeqCst);
+        let allowed = match std::thread::current().id() == self.main_thread {
+            true => !(self.in_block.load(SeqCst) || self.is_ardour && self.in_load.load(SeqCst)),
+            false => self.is_ardour,
+        };
         if allowed { &self.calls } else { &self.faults }.lock().unwrap().push(call);
         kResultOk
+    }
+}
+
+impl IHostApplicationTrait for Handler {
+    unsafe fn getName(&self, name: *mut String128) -> tresult {
+        let mut units = if self.is_ardour { "Ardour" } else { "Gyre's tests" }.encode_utf16();
+        unsafe { name.write(std::array::from_fn(|_| units.next().unwrap_or(0))) };
+        kResultOk
+    }
+    unsafe fn createInstance(&self, _: *mut TUID, _: *mut TUID, _: *mut *mut c_void) -> tresult {
+        kNotImplemented
     }
 }
 
@@ -107,20 +123,49 @@ pub struct Plugin {
     pub told: ComWrapper<Reports>,
     /// A mono sidechain, which lies in the last output as it may in a host that has one set of buffers.
     pub sidechain: Option<Vec<f32>>,
+    pins: Option<Pins>,
+}
+
+/// Ardour passes every channel of the first bus, whatever it has asked for since.
+#[derive(Clone, Copy)]
+struct Pins {
+    channels: [u64; 2],
+    /// A bit for each. All the other outputs share one buffer.
+    connected_outputs: u64,
 }
 
 impl Plugin {
     pub fn new(class: i32) -> Self {
+        Self::create(class, false)
+    }
+
+    /// Ardour asks for the pins that are connected, and ignores the answer.
+    pub fn in_ardour(class: i32, connected_outputs: u64) -> Self {
+        let mut plugin = Self::create(class, true);
+        plugin.pins = Some(Pins { channels: plugin.arrangements(), connected_outputs });
+        let output = if connected_outputs == 1 { SpeakerArr::kMono } else { connected_outputs };
+        plugin.ask_with_sidechain([SpeakerArr::kStereo, SpeakerArr::kEmpty], output);
+        plugin
+    }
+
+    fn create(class: i32, is_ardour: bool) -> Self {
         unsafe {
             let (mut info, mut object) = (std::mem::zeroed::<PClassInfo>(), std::ptr::null_mut());
             assert_eq!(FACTORY.getClassInfo(class, &mut info), kResultOk);
             FACTORY.createInstance(info.cid.as_ptr(), IComponent::IID.as_ptr().cast(), &mut object);
             let component = ComPtr::<IComponent>::from_raw(object.cast()).unwrap();
-            component.initialize(std::ptr::null_mut());
             let controller: ComPtr<IEditController> = component.cast().unwrap();
-            let (in_block, calls, faults) = Default::default();
+            let (in_load, in_block, calls, faults) = Default::default();
             let main_thread = std::thread::current().id();
-            let handler = ComWrapper::new(Handler { main_thread, in_block, calls, faults });
+            let handler = ComWrapper::new(Handler {
+                main_thread,
+                is_ardour,
+                in_load,
+                in_block,
+                calls,
+                faults,
+            });
+            component.initialize(pointer(&handler));
             controller.setComponentHandler(pointer(&handler));
             let named = |index| {
                 let mut info: ParameterInfo = std::mem::zeroed();
@@ -143,6 +188,7 @@ impl Plugin {
                 notes,
                 told,
                 sidechain,
+                pins: None,
             }
         }
     }
@@ -151,6 +197,7 @@ impl Plugin {
         let plugin = Self::new(class);
         let document = format!(r#"{{"format": 1, "parameters": {{{parameters}}}}}"#);
         assert!(plugin.load(&state_holding(&document)));
+        plugin.calls();
         plugin
     }
 
@@ -168,6 +215,12 @@ impl Plugin {
         let inputs = (input != 0).into();
         unsafe {
             self.processor.setBusArrangements(&mut input, inputs, &mut output, 1) == kResultOk
+        }
+    }
+
+    pub fn ask_with_sidechain(&self, mut inputs: [u64; 2], mut output: u64) -> bool {
+        unsafe {
+            self.processor.setBusArrangements(inputs.as_mut_ptr(), 2, &mut output, 1) == kResultOk
         }
     }
 
@@ -215,7 +268,10 @@ impl Plugin {
 
     pub fn load(&self, state: &[u8]) -> bool {
         let stream = ComWrapper::new(Stream(state.to_vec().into(), 0.into()));
-        unsafe { self.component.setState(pointer(&stream)) == kResultOk }
+        self.handler.in_load.store(true, SeqCst);
+        let result = unsafe { self.component.setState(pointer(&stream)) };
+        self.handler.in_load.store(false, SeqCst);
+        result == kResultOk
     }
 
     pub fn save(&self) -> Vec<u8> {
@@ -244,7 +300,8 @@ impl Plugin {
 
     /// Plays the next block of a song at 120 bpm. `input` is of the channel and the song's frame.
     pub fn block(&mut self, frames: usize, input: impl Fn(usize, usize) -> f32) -> Vec<Vec<f32>> {
-        let [inputs, outputs] = self.arrangements().map(|mask| mask.count_ones() as usize);
+        let channels = self.pins.map_or_else(|| self.arrangements(), |pins| pins.channels);
+        let [inputs, outputs] = channels.map(|mask| mask.count_ones() as usize);
         let span = self.frame..self.frame + frames;
         let channel = |channel| span.clone().map(|frame| input(channel, frame)).collect();
         // Not silence, as a plugin must write every channel.
@@ -254,6 +311,12 @@ impl Plugin {
         let has_sidechain = sidechain.map(|samples| audio[1][outputs - 1] = samples).is_some();
         let mut pointers: [Vec<*mut f32>; 2] =
             audio.each_mut().map(|port| port.iter_mut().map(Vec::as_mut_ptr).collect());
+        let mut scratch = vec![0.25; frames];
+        for (pin, pointer) in pointers[1].iter_mut().enumerate() {
+            if self.pins.is_some_and(|pins| pins.connected_outputs >> pin & 1 == 0) {
+                *pointer = scratch.as_mut_ptr();
+            }
+        }
         let mut last = vec![pointers[1][outputs - 1]];
         let [input, output] = &mut pointers;
         let [input, key, mut output] = [input, &mut last, output].map(|port| AudioBusBuffers {

@@ -4,11 +4,13 @@
 //! library inside a bundle.
 #![expect(unsafe_code, reason = "hosting a plugin is unsafe")]
 
+mod ardour;
 mod automation;
 mod buses;
 mod host;
 mod lists;
 mod midi;
+mod mono;
 mod song;
 #[cfg(any(windows, target_os = "linux"))]
 mod window;

@@ -5,9 +5,10 @@ use crate::measure::*;
 use crate::released;
 use gyre_dsp::engine::{Param, Scope};
 use vst3::Steinberg::Vst::ProcessModes_::{kOffline, kRealtime};
+use vst3::Steinberg::Vst::RestartFlags_::*;
 use vst3::Steinberg::Vst::*;
 
-const LATENCY_CHANGED: Call = Call::Restart(RestartFlags_::kLatencyChanged);
+const LATENCY_CHANGED: Call = Call::Restart(kLatencyChanged);
 
 #[test]
 fn released_state_opens_whole_and_sounds_as_it_did() {
@@ -63,7 +64,38 @@ fn a_new_latency_is_announced_once_and_on_the_main_thread() {
     }
     assert_eq!((plugin.calls(), plugin.latency()), (vec![LATENCY_CHANGED], 16_384));
     plugin.load(&state_holding(r#"{"format": 1}"#));
-    assert_eq!((plugin.calls(), plugin.latency()), (vec![LATENCY_CHANGED], 0));
+    let both = Call::Restart(kLatencyChanged | kParamValuesChanged);
+    assert_eq!((plugin.calls(), plugin.latency()), (vec![both], 0));
+}
+
+#[test]
+fn the_host_is_told_to_read_the_values_of_a_state_unless_it_was_refused() {
+    let plugin = Plugin::new(EFFECT);
+    assert!(plugin.load(&state_holding(r#"{"format": 1, "parameters": {"azimuth": 90}}"#)));
+    assert_eq!(plugin.calls(), [Call::Restart(kParamValuesChanged)]);
+    assert_eq!(unsafe { plugin.controller.getParamNormalized(plugin.id(Param::Azimuth)) }, 0.75);
+    assert!(!plugin.load(b"{damaged"));
+    assert_eq!(plugin.calls(), []);
+}
+
+#[test]
+fn the_host_may_render_ahead_only_while_no_head_is_tracked() {
+    use ePrefetchableSupport_::*;
+    // Tracking opens the port, so it is one that was free a moment ago.
+    let port = std::net::UdpSocket::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let plugin = Plugin::with(EFFECT, &format!(r#""osc_port": {port}"#));
+    let support = || unsafe {
+        let mut support = kIsNeverPrefetchable as _;
+        let asked = plugin.processor.cast::<IPrefetchableSupport>().unwrap();
+        asked.getPrefetchableSupport(&mut support);
+        i64::from(support)
+    };
+    assert_eq!(support(), i64::from(kIsYetPrefetchable));
+    for (tracking, expected) in [(1.0, kIsNotYetPrefetchable), (0.0, kIsYetPrefetchable)] {
+        unsafe { plugin.controller.setParamNormalized(plugin.id(Param::HeadTracking), tracking) };
+        assert_eq!(plugin.calls(), [Call::Restart(kPrefetchableSupportChanged)]);
+        assert_eq!(support(), i64::from(expected));
+    }
 }
 
 #[test]
@@ -100,8 +132,8 @@ fn no_change_of_mode_is_lost_however_it_races_the_designer() {
 }
 
 #[test]
-fn it_runs_from_1_to_768_khz_and_refuses_the_rest() {
-    for rate in [1000.0, 1234.5, 768_000.0] {
+fn it_runs_from_1_to_1536_khz_and_refuses_the_rest() {
+    for rate in [1000.0, 1234.5, 1_234_567.8, 1_536_000.0] {
         let mut plugin = Plugin::with(
             EFFECT,
             r#""oscillator": "tone", "frequency": 200, "oscillator_mix": 100"#,
@@ -111,7 +143,7 @@ fn it_runs_from_1_to_768_khz_and_refuses_the_rest() {
         below((db(level) + 12.0).abs(), 0.01, rate);
     }
     assert!(
-        [0.0, 999.0, 768_001.0, f64::NAN]
+        [0.0, 999.0, 1_536_001.0, f64::NAN]
             .iter()
             .all(|rate| !Plugin::new(EFFECT).set_up(*rate, kRealtime))
     );

@@ -1,6 +1,7 @@
 //! CLAP's events, to and from Gyre's.
 
 use crate::audio::{HostEvent, beats_per_bar};
+use crate::host::daw::Daw;
 use crate::host::instance::Instance;
 use crate::host::products::param_number;
 use crate::song::{Gesture, taper};
@@ -15,7 +16,7 @@ pub(super) fn full_travel(param: Param) -> f64 {
     taper::steps(param).unwrap_or(1).into()
 }
 
-pub(super) fn transport(host: &TransportEvent) -> Transport {
+pub(super) fn transport(host: &TransportEvent, daw: Daw) -> Transport {
     let has = |flag| host.flags.contains(flag);
     let has_beats = has(TransportFlags::HAS_BEATS_TIMELINE);
     let (count, value) = (host.time_signature_numerator, host.time_signature_denominator);
@@ -30,7 +31,8 @@ pub(super) fn transport(host: &TransportEvent) -> Transport {
     transport.bar_start_beats = has_beats.then(|| host.bar_start.to_float());
     // A host that does not count bars leaves a 0 here.
     let counts_bars = host.bar_number != 0 || host.bar_start.to_float() == 0.0;
-    transport.bar_number = (has_beats && counts_bars).then_some(host.bar_number);
+    transport.bar_number =
+        (has_beats && counts_bars && daw.counts_bars_from_zero()).then_some(host.bar_number);
     transport
 }
 
@@ -53,7 +55,7 @@ fn read(instance: &Instance, event: &UnknownEvent) -> Option<HostEvent> {
             let param = param(event.param_id()).filter(|param| param.is_automatable())?;
             HostEvent::Modulation(param, event.amount() / full_travel(param))
         }
-        CoreEventSpace::Transport(event) => HostEvent::Transport(transport(event)),
+        CoreEventSpace::Transport(event) => HostEvent::Transport(transport(event, instance.daw())),
         other => HostEvent::Note(played(other)?),
     })
 }

@@ -1,6 +1,7 @@
 //! The CLAP plugins, on `clack-plugin`.
 
 mod events;
+mod factory;
 mod gui;
 mod parameters;
 mod ports;
@@ -10,13 +11,14 @@ mod state;
 
 use super::buses;
 use super::instance::Instance;
-use super::products::{PRODUCTS, Product, VENDOR, VERSION};
+use super::products::Product;
 use super::window::Window;
 use crate::audio::Bus;
 use clack_extensions::latency::{PluginLatency, PluginLatencyImpl};
 use clack_extensions::params::{HostParams, PluginParams};
 use clack_extensions::render::{PluginRender, PluginRenderImpl, RenderMode};
 use clack_extensions::state::{HostState, PluginState};
+use clack_extensions::timer::{HostTimer, PluginTimer, PluginTimerImpl, TimerId};
 use clack_extensions::{
     ambisonic::PluginAmbisonic, audio_ports::PluginAudioPorts,
     audio_ports_config::PluginAudioPortsConfig, audio_ports_config::PluginAudioPortsConfigInfo,
@@ -24,10 +26,9 @@ use clack_extensions::{
     note_ports::PluginNotePorts, remote_controls::PluginRemoteControls, surround::PluginSurround,
     tail::PluginTail,
 };
-use clack_plugin::entry::prelude::*;
 use clack_plugin::prelude::*;
+use factory::Bundle;
 use std::cell::Cell;
-use std::ffi::CStr;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -36,43 +37,8 @@ use std::sync::atomic::Ordering::Relaxed;
 #[allow(non_upper_case_globals, reason = "CLAP's name")]
 pub static clap_entry: EntryDescriptor = clack_plugin::clack_entry!(Bundle);
 
-struct Bundle(PluginFactoryWrapper<Descriptors>);
-struct Descriptors([PluginDescriptor; 3]);
-
-impl Entry for Bundle {
-    fn new(_: Option<&CStr>) -> Result<Self, EntryLoadError> {
-        let describe = |product: &Product| {
-            let buses = [c"stereo", c"surround", c"ambisonic"];
-            PluginDescriptor::new(product.clap_id, product.name)
-                .with_vendor(VENDOR)
-                .with_version(VERSION)
-                .with_description(product.description)
-                .with_features(product.clap_features.into_iter().chain(buses))
-        };
-        Ok(Self(PluginFactoryWrapper::new(Descriptors(PRODUCTS.each_ref().map(describe)))))
-    }
-
-    fn declare_factories<'a>(&'a self, builder: &mut EntryFactories<'a>) {
-        builder.register_factory(&self.0);
-    }
-}
-
-impl PluginFactoryImpl for Descriptors {
-    fn plugin_count(&self) -> u32 {
-        self.0.len() as u32
-    }
-
-    fn plugin_descriptor(&self, index: u32) -> Option<&PluginDescriptor> {
-        self.0.get(index as usize)
-    }
-
-    fn create_plugin<'a>(&'a self, host: HostInfo<'a>, id: &CStr) -> Option<PluginInstance<'a>> {
-        let (descriptor, product) =
-            self.0.iter().zip(&PRODUCTS).find(|(own, _)| own.id() == Some(id))?;
-        let shared = move |host| Shared::new(product, host);
-        Some(PluginInstance::new::<Gyre>(host, descriptor, shared, MainThread::new))
-    }
-}
+/// How often Gyre looks for news in a host that does not call back.
+const TIMER_PERIOD_MS: u32 = 30;
 
 struct Gyre;
 
@@ -96,7 +62,8 @@ impl Plugin for Gyre {
             .register::<PluginRender>()
             .register::<PluginState>()
             .register::<PluginSurround>()
-            .register::<PluginTail>();
+            .register::<PluginTail>()
+            .register::<PluginTimer>();
     }
 }
 
@@ -107,6 +74,7 @@ impl PluginShared<'_> for Shared {}
 impl Shared {
     fn new(product: &'static Product, host: HostSharedHandle<'_>) -> Result<Self, PluginError> {
         let instance = Instance::new(product).ok_or(PluginError::Message("no thread to spare"))?;
+        instance.meet_host(&host.name().unwrap_or_default().to_string_lossy());
         // SAFETY: the host outlives this plugin, which disconnects the waker when it is dropped.
         #[expect(unsafe_code, reason = "other threads must be able to call the host")]
         let host: HostSharedHandle<'static> = unsafe { host.with_arbitrary_lifetime() };
@@ -136,11 +104,16 @@ struct MainThread<'a> {
     activity: Cell<Activity>,
     /// As of the last activation.
     latency_frames: Cell<usize>,
+    timer: Option<(HostTimer, TimerId)>,
 }
 
 impl<'a> MainThread<'a> {
     fn new(host: HostMainThreadHandle<'a>, shared: &'a Shared) -> Result<Self, PluginError> {
+        let timers = host.get_extension::<HostTimer>().filter(|_| !shared.0.daw().calls_back());
+        let start =
+            |timers: HostTimer| Some((timers, timers.register_timer(&host, TIMER_PERIOD_MS).ok()?));
         Ok(Self {
+            timer: timers.and_then(start),
             host,
             instance: &shared.0,
             window: Window::new(shared.0.clone()),
@@ -158,10 +131,25 @@ impl<'a> MainThread<'a> {
     }
 
     fn request_restart(&self) {
-        if self.activity.get() == Activity::Active {
+        if self.activity.get() == Activity::Active && self.instance.daw().can_restart() {
             self.activity.set(Activity::AwaitingRestart);
             self.host.request_restart();
         }
+    }
+}
+
+impl Drop for MainThread<'_> {
+    fn drop(&mut self) {
+        if let Some((timers, timer)) = self.timer {
+            // A host may have removed it already.
+            let _ = timers.unregister_timer(&self.host, timer);
+        }
+    }
+}
+
+impl PluginTimerImpl for MainThread<'_> {
+    fn on_timer(&self, _: TimerId) {
+        self.on_main_thread();
     }
 }
 
@@ -189,7 +177,11 @@ impl<'a> PluginMainThread<'a, Shared> for MainThread<'a> {
 
 impl PluginLatencyImpl for MainThread<'_> {
     fn get(&self) -> u32 {
-        self.latency_frames.get() as u32
+        if self.instance.daw().can_restart() {
+            self.latency_frames.get() as u32
+        } else {
+            self.instance.designer.outcome().latency_frames as u32
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::host::products::param_number;
 use crate::song::taper;
 use clack_extensions::params::*;
 use clack_plugin::prelude::*;
-use gyre_dsp::engine::Param;
+use gyre_dsp::engine::{Kind, Param};
 use std::ffi::CStr;
 use std::fmt::{self, Write};
 
@@ -28,6 +28,8 @@ impl PluginMainThreadParams for MainThread<'_> {
             param.is_automatable(),
         );
         flags.set(ParamInfoFlags::IS_STEPPED, taper::steps(param).is_some());
+        flags.set(ParamInfoFlags::IS_ENUM, matches!(param.info().kind, Kind::Choice(_)));
+        flags.set(ParamInfoFlags::IS_PERIODIC, taper::is_periodic(param));
         flags.set(ParamInfoFlags::IS_BYPASS, param == Param::Bypass);
         writer.set(&ParamInfo {
             id: ClapId::new(param_number(param)),

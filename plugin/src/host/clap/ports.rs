@@ -2,6 +2,7 @@
 
 use super::{Activity, MainThread};
 use crate::audio::Bus;
+use crate::fault;
 use crate::host::buses::{self, PortName};
 use clack_extensions::ambisonic::*;
 use clack_extensions::audio_ports::*;
@@ -95,7 +96,13 @@ impl MainThread<'_> {
 
     fn take_bus(&self, bus: Option<Bus>) -> bool {
         let bus = bus.filter(|_| self.activity.get() == Activity::Inactive);
-        bus.inspect(|bus| self.bus.set(*bus)).is_some()
+        match bus {
+            Some(bus) => self.bus.set(bus),
+            None => {
+                fault::note("Refused CLAP ports that it lacks, or that came while it was active.")
+            }
+        }
+        bus.is_some()
     }
 
     /// The bus that the requests come to, if Gyre can serve it.

@@ -3,7 +3,8 @@
 use super::{Activity, MainThread, Shared, events};
 use crate::audio::{Bus, Processor};
 use crate::design::Latency;
-use crate::host::buffers::{self, Channels, Sidechain};
+use crate::fault;
+use crate::host::buffers::{self, Buffers, Ports};
 use crate::host::instance::Instance;
 use clack_extensions::latency::HostLatency;
 use clack_extensions::params::PluginAudioProcessorParams;
@@ -16,8 +17,7 @@ pub(super) struct AudioThread<'a> {
     host_tail: Option<HostTail>,
     instance: &'a Instance,
     processor: Processor,
-    inputs: usize,
-    sidechain: Sidechain,
+    buffers: Buffers,
     tail_frames: Option<usize>,
 }
 
@@ -29,13 +29,20 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
         config: PluginAudioConfiguration,
     ) -> Result<Self, PluginError> {
         let bus = Bus { sample_rate_hz: config.sample_rate, ..main.bus.get() };
-        let processor = (instance.activate(bus, Latency::OnActivation))
-            .ok_or(PluginError::Message("Gyre runs at 1 to 768 kHz"))?;
+        let can_restart = instance.daw().can_restart();
+        let latency = if can_restart { Latency::OnActivation } else { Latency::AtAnyTime };
+        let refusal = || PluginError::Message("Gyre cannot play, and its editor says why");
+        let start = || instance.activate(bus, latency).ok_or_else(refusal);
+        let mut processor = start()?;
         let latency_frames = instance.designer.outcome().latency_frames;
         if main.latency_frames.replace(latency_frames) != latency_frames
-            && let Some(latency) = main.host.get_extension::<HostLatency>()
+            && let Some(latency) = main.host.get_extension::<HostLatency>().filter(|_| can_restart)
         {
             latency.changed(&main.host);
+            // If the host activated Gyre again in that call, the designs now go to that processor.
+            if main.activity.get() != Activity::Inactive {
+                processor = start()?;
+            }
         }
         main.activity.set(Activity::Active);
         let (host_tail, tail_frames) = (main.host.get_extension(), processor.tail_frames());
@@ -44,8 +51,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
             host_tail,
             instance,
             processor,
-            inputs: bus.inputs,
-            sidechain: Sidechain::new(config.max_frames_count as usize),
+            buffers: Buffers::new(bus, config.max_frames_count as usize),
             tail_frames,
         })
     }
@@ -54,53 +60,65 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
         main.activity.set(Activity::Inactive);
     }
 
-    fn start_processing(&mut self) -> Result<(), PluginError> {
-        self.processor.reset();
-        Ok(())
-    }
-
     fn reset(&mut self) {
         self.processor.reset();
     }
 
+    #[expect(unsafe_code, reason = "the host's channels may share their samples")]
     fn process(
         &mut self,
         process: Process<'_>,
         mut audio: Audio<'_>,
         Events { input, output }: Events<'_>,
     ) -> Result<ProcessStatus, PluginError> {
-        let (frames, mut channels) = (audio.frames_count() as usize, Channels::new());
+        let frames = audio.frames_count() as usize;
         let (inputs, outputs) = audio.raw_buffers();
-        // SAFETY: CLAP gives each channel `frames` samples for this call, and shares a buffer only
-        // between the two halves of an in-place pair.
-        #[expect(unsafe_code, reason = "the input may be the output")]
-        let sidechain = unsafe {
-            let [input, key, output] =
-                [inputs.first(), inputs.get(1), outputs.first()].map(|port| {
-                    port.map_or(&[][..], |port| {
-                        buffers::port(port.data32, port.channel_count as usize)
-                    })
-                });
-            let sidechain = self.sidechain.read([key, output], frames);
-            buffers::in_place(&mut channels, [input, output], self.inputs, frames);
-            sidechain
-        };
         outputs.iter_mut().for_each(|port| port.constant_mask = 0);
-        let transport = process.transport.map(events::transport).unwrap_or_default();
-        let events = events::incoming(self.instance, input);
-        buffers::without_denormals(|| {
-            self.processor.process(&mut channels, &sidechain, transport, events)
+        let [inputs, sidechain, outputs] =
+            [inputs.first(), inputs.get(1), outputs.first()].map(|port| {
+                // SAFETY: a port's pointers last for this call.
+                port.map_or(&[][..], |port| unsafe {
+                    buffers::port(port.data32, port.channel_count as usize)
+                })
+            });
+        let ports = Ports { inputs, sidechain, outputs, frames };
+        let block = || {
+            let daw = self.instance.daw();
+            let transport = process.transport.map(|host| events::transport(host, daw));
+            let events = events::incoming(self.instance, input);
+            // SAFETY: CLAP gives each channel `frames` samples for this call.
+            unsafe {
+                self.buffers.render(ports, |channels, sidechain| {
+                    self.processor.process(
+                        channels,
+                        sidechain,
+                        transport.unwrap_or_default(),
+                        events,
+                    )
+                });
+            }
+            events::send_gestures(self.instance, output);
+            self.report_tail();
+            self.processor.may_sleep()
+        };
+        let may_sleep = fault::guard("clap_plugin.process", block).unwrap_or_else(|| {
+            self.instance.monitor.stop();
+            // SAFETY: the same.
+            unsafe { ports.silence() };
+            false
         });
-        drop(sidechain);
-        events::send_gestures(self.instance, output);
+        Ok(if may_sleep { ProcessStatus::Sleep } else { ProcessStatus::Continue })
+    }
+}
 
+impl AudioThread<'_> {
+    fn report_tail(&mut self) {
         let tail_frames = self.processor.tail_frames();
         if std::mem::replace(&mut self.tail_frames, tail_frames) != tail_frames
             && let Some(tail) = self.host_tail
         {
             tail.changed(&mut self.host);
         }
-        Ok(if self.processor.may_sleep() { ProcessStatus::Sleep } else { ProcessStatus::Continue })
     }
 }
 

@@ -17,7 +17,7 @@ impl PluginStateImpl for MainThread<'_> {
     fn load(&self, input: &mut InputStream<'_>) -> Result<(), PluginError> {
         let mut bytes = Vec::new();
         input.take(MOST_STATE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        if bytes.len() > MOST_STATE_BYTES || !self.instance.load(&bytes, size_of::<u64>()) {
+        if !self.instance.load(&bytes, size_of::<u64>()) {
             return Err(PluginError::Message("the state is damaged"));
         }
         if let Some(params) = self.host.get_extension::<HostParams>() {

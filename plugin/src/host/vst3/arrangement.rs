@@ -2,7 +2,9 @@
 
 use crate::audio::Bus;
 use crate::host::buses::{self, PortName};
+use crate::host::daw::Daw;
 use crate::host::products::Product;
+use gyre_dsp::engine::Scope;
 use vst3::Steinberg::Vst::SpeakerArr::*;
 use vst3::Steinberg::Vst::SpeakerArrangement;
 
@@ -24,52 +26,101 @@ fn arrangement(name: PortName) -> SpeakerArrangement {
     }
 }
 
-/// What the host means by an output's arrangement, unless Gyre cannot play it.
-fn bus(asked: SpeakerArrangement) -> Option<Bus> {
-    // A host with no name for n channels sets the lowest n bits. Up to nine, those are real
-    // arrangements, such as 3.1 and 7.1 Cine.
-    let is_nameless = asked.trailing_ones() == asked.count_ones() && asked.count_ones() > 9;
-    let named = PortName::known().find(|name| arrangement(*name) == asked);
-    named.or(is_nameless.then_some(PortName::Plain(asked.count_ones() as usize)))?.bus()
+fn width(arrangement: SpeakerArrangement) -> usize {
+    arrangement.count_ones() as usize
 }
 
-#[derive(Clone, Copy)]
+/// What the host means by an output's arrangement.
+fn name(asked: SpeakerArrangement, daw: Daw) -> PortName {
+    if !daw.names_speakers() && asked != kMono {
+        return match (u64::BITS - asked.leading_zeros()) as usize {
+            3 => PortName::Speakers(k30Cine),
+            pins => PortName::Plain(pins),
+        };
+    }
+    // A host with no name for n channels sets the lowest n bits. Up to 10.1 Cine, most of those are
+    // real arrangements. Some of VST3's ambisonic ones are among the rest.
+    let is_lowest_bits = asked.trailing_ones() == asked.count_ones();
+    let is_nameless = is_lowest_bits && width(asked) > 9 && asked != k101Cine;
+    let is_ambisonic = asked & !kAmbi4thOrderACN == 0;
+    match PortName::known().find(|name| arrangement(*name) == asked) {
+        Some(known) => known,
+        None if width(asked) == 1 => PortName::Mono,
+        None if is_nameless || asked == kEmpty => PortName::Plain(width(asked)),
+        None if is_ambisonic => PortName::Ambisonic((width(asked) - 1).isqrt()),
+        None => PortName::Speakers(asked),
+    }
+}
+
+/// The narrowest bus that has room for `name`, or else the widest. Speakers get only speakers.
+fn nearest(product: &Product, name: PortName) -> Bus {
+    let has_speakers = |name| matches!(name, PortName::Speakers(_));
+    let suits = |bus: &Bus| !has_speakers(name) || has_speakers(PortName::of_output(bus));
+    let named = PortName::known().filter_map(PortName::bus);
+    let all = buses::offered(product).into_iter().chain(named).filter(suits);
+    let distance =
+        |bus: &Bus| (bus.outputs < name.channels().max(2), bus.outputs.abs_diff(name.channels()));
+    all.min_by_key(distance).unwrap_or_default()
+}
+
+/// The arrangement of each bus. The synth has neither input.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Arrangements {
-    pub bus: Bus,
     pub input: Option<SpeakerArrangement>,
     pub sidechain: Option<SpeakerArrangement>,
     pub output: SpeakerArrangement,
 }
 
-impl Arrangements {
+/// The buses as the host is told of them, and as Gyre plays them.
+#[derive(Clone, Copy)]
+pub(super) struct Agreement {
+    pub arrangements: Arrangements,
+    pub bus: Bus,
+}
+
+impl Agreement {
     pub fn usual(bus: Bus) -> Self {
         let output = arrangement(PortName::of_output(&bus));
         let input = PortName::of_input(&bus).map(arrangement);
-        Self { bus, input, sidechain: input.map(|_| kStereo), output }
+        Self {
+            arrangements: Arrangements { input, sidechain: input.map(|_| kStereo), output },
+            bus,
+        }
     }
 
-    /// Takes what the host asks for and says so, or else takes the nearest that Gyre can serve,
-    /// which the host then reads back.
-    pub fn ask(
-        &mut self,
-        product: &Product,
-        [input, sidechain]: [Option<SpeakerArrangement>; 2],
-        output: SpeakerArrangement,
-    ) -> bool {
-        let width = |mask: SpeakerArrangement| mask.count_ones() as usize;
-        let (inputs, outputs) = (input.map_or(0, width), width(output));
-        let offered = buses::offered(product).into_iter().filter(|bus| bus.outputs >= outputs);
-        let distance = |bus: &Bus| (bus.outputs, bus.inputs.abs_diff(inputs));
-        let Some(nearest) = offered.min_by_key(distance) else { return false };
-        let asked = bus(output).filter(|_| nearest.outputs == outputs);
-        *self = Self::usual(Bus { inputs: nearest.inputs, ..asked.unwrap_or(nearest) });
-        let passes_through = inputs <= 2 || input == Some(output);
-        let agreed = asked.is_some() && nearest.inputs == inputs && passes_through;
-        if agreed {
-            (self.input, self.output) = (input, output);
+    /// What the host asks for, as far as Gyre can serve it. For the rest it has the nearest that
+    /// Gyre can serve, which the host then reads back.
+    pub fn nearest_to(asked: Arrangements, product: &Product, daw: Daw) -> Self {
+        let name = name(asked.output, daw);
+        let is_listed =
+            |bus: &Bus| buses::offered(product).iter().any(|own| own.outputs == bus.outputs);
+        let served = name.bus().filter(|bus| !matches!(name, PortName::Plain(_)) || is_listed(bus));
+        let bus = served.unwrap_or_else(|| nearest(product, name));
+        let inputs = match asked.input.map_or(0, width) {
+            _ if product.scope == Scope::Synth => 0,
+            0 | 1 => 1,
+            wide if wide == width(asked.output) => bus.outputs.max(2),
+            _ => 2,
+        };
+        let Self { mut arrangements, bus } = Self::usual(Bus { inputs, ..bus });
+        let is_ambisonic = matches!(name, PortName::Ambisonic(_));
+        if served.is_some() && width(asked.output) == bus.outputs && !is_ambisonic {
+            arrangements.output = asked.output;
         }
-        let fits = sidechain.is_none_or(|asked| self.sidechain.is_some() && width(asked) <= 2);
-        self.sidechain = sidechain.filter(|asked| fits && *asked != kEmpty).or(self.sidechain);
-        agreed && fits
+        if inputs > 0 {
+            // A wide input passes through in bypass, so it is whatever the output is.
+            let usual = if inputs > 2 { Some(arrangements.output) } else { arrangements.input };
+            let is_narrow = |own: &SpeakerArrangement| inputs <= 2 && width(*own) == inputs;
+            arrangements.input = asked.input.filter(is_narrow).or(usual);
+            arrangements.sidechain =
+                asked.sidechain.filter(|own| width(*own) <= 2).or(Some(kStereo));
+        }
+        Self { arrangements, bus }
+    }
+
+    /// A host need not mention the sidechain.
+    pub fn grants(&self, asked: Arrangements) -> bool {
+        let sidechain = asked.sidechain.or(self.arrangements.sidechain);
+        self.arrangements == Arrangements { sidechain, ..asked }
     }
 }

@@ -1,7 +1,7 @@
 //! The library's entry points, and the list of its plugins.
 
 use super::Plugin;
-use super::ffi::{answer, narrow, wide};
+use super::ffi::{answer, guarded, narrow, wide};
 use crate::host::products::{PRODUCTS, Product, VENDOR, VERSION};
 use std::ffi::c_void;
 use vst3::Steinberg::*;
@@ -100,17 +100,19 @@ impl IPluginFactoryTrait for Factory {
         interface: FIDString,
         object: *mut *mut c_void,
     ) -> tresult {
-        // SAFETY: the host's promise. Both ids are 16 bytes.
-        let class = unsafe { class.cast::<TUID>().as_ref() };
-        let product = PRODUCTS.iter().find(|product| Some(&class_id(product)) == class);
-        let plugin = product.filter(|_| !interface.is_null() && !object.is_null());
-        let plugin = plugin.and_then(Plugin::new).map(ComWrapper::new);
-        let Some(plugin) = plugin.and_then(|plugin| plugin.to_com_ptr::<FUnknown>()) else {
-            return kInvalidArgument;
-        };
-        let this = plugin.as_ptr();
-        // SAFETY: `plugin` keeps `this` alive, and the call takes the host's own reference.
-        unsafe { ((*(*this).vtbl).queryInterface)(this, interface.cast(), object) }
+        guarded("IPluginFactory::createInstance", || {
+            // SAFETY: the host's promise. Both ids are 16 bytes.
+            let class = unsafe { class.cast::<TUID>().as_ref() };
+            let product = PRODUCTS.iter().find(|product| Some(&class_id(product)) == class);
+            let plugin = product.filter(|_| !interface.is_null() && !object.is_null());
+            let plugin = plugin.and_then(Plugin::new).map(ComWrapper::new);
+            let Some(plugin) = plugin.and_then(|plugin| plugin.to_com_ptr::<FUnknown>()) else {
+                return kInvalidArgument;
+            };
+            let this = plugin.as_ptr();
+            // SAFETY: `plugin` keeps `this` alive, and the call takes the host's own reference.
+            unsafe { ((*(*this).vtbl).queryInterface)(this, interface.cast(), object) }
+        })
     }
 }
 

@@ -1,8 +1,14 @@
 //! Strings, results and out-parameters as VST3 has them.
 
+use crate::fault;
 use std::ffi::c_char;
 use vst3::Steinberg::Vst::TChar;
-use vst3::Steinberg::{kInvalidArgument, kResultFalse, kResultOk, tresult};
+use vst3::Steinberg::{kInternalError, kInvalidArgument, kResultFalse, kResultOk, tresult};
+
+/// Runs the host's call to `entry`. A panic in it becomes an error, as it would abort the host.
+pub(super) fn guarded(entry: &str, work: impl FnOnce() -> tresult) -> tresult {
+    fault::guard(entry, work).unwrap_or(kInternalError)
+}
 
 pub(super) fn outcome(success: bool) -> tresult {
     if success { kResultOk } else { kResultFalse }

@@ -1,9 +1,10 @@
-//! Everything that Gyre tells a VST3 host. All but OSC's moves go from the main thread.
+//! Everything that Gyre tells a VST3 host. It goes from the main thread, unless the host takes any.
 
 use crate::host::instance::Instance;
 use crate::host::products::param_number;
 use crate::lock::lock;
 use crate::song::Gesture;
+use gyre_dsp::engine::Param;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
@@ -14,16 +15,19 @@ pub(super) struct Handler {
     instance: Arc<Instance>,
     host: Mutex<Option<ComPtr<IComponentHandler>>>,
     main_thread: Mutex<ThreadId>,
-    takes_edits_anywhere: AtomicBool,
+    /// Whether a state was loaded since the host was last told to read the parameters.
+    has_new_values: AtomicBool,
     /// What the host believes, once it has asked.
     latency_frames: Mutex<Option<usize>>,
+    /// The same.
+    prefetchable: Mutex<Option<bool>>,
 }
 
 impl Handler {
     pub fn new(instance: Arc<Instance>) -> Self {
         let main_thread = Mutex::new(thread::current().id());
-        let (host, takes_edits_anywhere, latency_frames) = Default::default();
-        Self { instance, host, main_thread, takes_edits_anywhere, latency_frames }
+        let (host, has_new_values, latency_frames, prefetchable) = Default::default();
+        Self { instance, host, main_thread, has_new_values, latency_frames, prefetchable }
     }
 
     pub fn connect(&self, host: Option<ComPtr<IComponentHandler>>) {
@@ -44,6 +48,22 @@ impl Handler {
         *lock(&self.latency_frames).insert(frames)
     }
 
+    /// Whether the host may render ahead. A tracked head must be heard at once.
+    pub fn report_prefetchable(&self) -> bool {
+        let is_tracked = self.instance.song.parameters.get(Param::HeadTracking) != 0.0;
+        *lock(&self.prefetchable).insert(!is_tracked)
+    }
+
+    pub fn report_new_state(&self) {
+        if self.instance.daw().locks_while_loading() {
+            // It reads the values by itself, and the design thread can wait to tell it the rest.
+            self.instance.request_design();
+        } else {
+            self.has_new_values.store(lock(&self.host).is_some(), Relaxed);
+            self.attend();
+        }
+    }
+
     /// For a change that may alter the latency. The host must learn of that now, as VST3 has no
     /// way to ask for the main thread later.
     pub fn redesign(&self) {
@@ -53,32 +73,38 @@ impl Handler {
         }
     }
 
-    /// Ardour records nothing that leaves with a block, and has no timer without a window. It does
-    /// take edits from any thread, as its own control surfaces need that.
-    pub fn meet_host(&self, name: &str) {
-        self.takes_edits_anywhere.store(name.starts_with("Ardour"), Relaxed);
-    }
-
-    /// Passes on any news. On another thread it does nothing, and the window's timer finds it.
+    /// Passes on any news. Off the main thread it does nothing in most hosts, and the window's timer
+    /// finds the news.
     pub fn attend(&self) {
         let Instance { song, monitor, .. } = &*self.instance;
         let (is_main_thread, has_window) = (self.is_main_thread(), monitor.watched.load(Relaxed));
-        let anywhere = self.takes_edits_anywhere.load(Relaxed);
-        let may_edit = is_main_thread || (anywhere && !has_window);
-        let Some(host) = may_edit.then(|| lock(&self.host).clone()).flatten() else { return };
+        let anywhere = self.instance.daw().takes_calls_anywhere();
+        let may_call = is_main_thread || (anywhere && !has_window);
+        let Some(host) = may_call.then(|| lock(&self.host).clone()).flatten() else { return };
         self.tell_gestures(&host, has_window || anywhere);
-        if !is_main_thread {
-            return;
-        }
-        if song.take_dirty() {
+        if is_main_thread && song.take_dirty() {
             // SAFETY: `host` is a counted reference, and this is the main thread.
             host.cast::<IComponentHandler2>().map(|host| unsafe { host.setDirty(1) });
         }
-        let believed = *lock(&self.latency_frames);
-        if believed.is_some_and(|believed| believed != self.report_latency()) {
-            // SAFETY: the same.
-            unsafe { host.restartComponent(RestartFlags_::kLatencyChanged) };
+        let changes = self.take_changes();
+        if changes != 0 {
+            // SAFETY: `host` is a counted reference, and takes calls on this thread.
+            unsafe { host.restartComponent(changes) };
         }
+    }
+
+    /// What the host must ask for again, as the flags of `restartComponent`.
+    fn take_changes(&self) -> RestartFlags {
+        use RestartFlags_::*;
+        let flag = |flag, has_changed: bool| if has_changed { flag } else { 0 };
+        let latency_frames = *lock(&self.latency_frames);
+        let prefetchable = *lock(&self.prefetchable);
+        flag(kParamValuesChanged, self.has_new_values.swap(false, Relaxed))
+            | flag(kLatencyChanged, latency_frames.is_some_and(|old| old != self.report_latency()))
+            | flag(
+                kPrefetchableSupportChanged,
+                prefetchable.is_some_and(|old| old != self.report_prefetchable()),
+            )
     }
 
     /// Unless the host `will_hear_more`, no gesture is left open.
@@ -126,7 +152,7 @@ impl Handler {
                 }
             }
             // Some hosts record only edits, so they get one too where that can be done.
-            if monitor.watched.load(Relaxed) || self.takes_edits_anywhere.load(Relaxed) {
+            if monitor.watched.load(Relaxed) || self.instance.daw().takes_calls_anywhere() {
                 song.gestures.moved(param);
             }
         });

@@ -24,7 +24,9 @@ use super::buses;
 use super::instance::Instance;
 use super::products::Product;
 use super::window::Window;
-use arrangement::Arrangements;
+use crate::fault;
+use crate::lock::lock;
+use arrangement::Agreement;
 use handler::Handler;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, AtomicU32};
@@ -37,7 +39,7 @@ struct Plugin {
     instance: Arc<Instance>,
     handler: Arc<Handler>,
     window: Rc<Window>,
-    arrangements: Mutex<Arrangements>,
+    agreement: Mutex<Agreement>,
     /// From the last `setupProcessing`.
     /// The sample rate in Hz, and the most frames in a block.
     setup: Mutex<Option<(f64, usize)>>,
@@ -54,6 +56,7 @@ impl Class for Plugin {
         IComponent,
         IAudioProcessor,
         IProcessContextRequirements,
+        IPrefetchableSupport,
         IEditController,
         IMidiMapping,
         INoteExpressionController,
@@ -70,7 +73,7 @@ impl Plugin {
         Some(Self {
             handler,
             window: Rc::new(Window::new(instance.clone())),
-            arrangements: Mutex::new(Arrangements::usual(buses::offered(product)[0])),
+            agreement: Mutex::new(Agreement::usual(buses::offered(product)[0])),
             instance,
             setup: Mutex::default(),
             audio: Mutex::default(),
@@ -84,7 +87,10 @@ impl Plugin {
 
 impl Drop for Plugin {
     fn drop(&mut self) {
-        self.instance.waker.disconnect();
-        self.handler.connect(None);
+        fault::guard("IComponent::release", || {
+            self.instance.waker.disconnect();
+            self.handler.connect(None);
+            lock(&self.audio).take();
+        });
     }
 }

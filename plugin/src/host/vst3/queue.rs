@@ -3,7 +3,7 @@
 use super::midi::Controller;
 use crate::song::taper;
 use gyre_dsp::cycle;
-use gyre_dsp::engine::{Kind, Param, Unit};
+use gyre_dsp::engine::Param;
 use vst3::ComRef;
 use vst3::Steinberg::Vst::{IParamValueQueue, IParamValueQueueTrait};
 use vst3::Steinberg::kResultOk;
@@ -65,7 +65,7 @@ impl<'a> Queue<'a> {
         let rise = to.fraction - from.fraction;
         match self.target {
             // A line that crosses most of the circle in one block is a lane that wrapped.
-            Target::Param(param) if is_bearing(param) => {
+            Target::Param(param) if taper::is_periodic(param) => {
                 cycle(from.fraction + (rise - rise.round_ties_even()) * done, 0.0, 1.0)
             }
             _ => from.fraction + rise * done,
@@ -93,8 +93,4 @@ impl<'a> Queue<'a> {
         (self.line, self.step, self.next_index) = ([from, to], (1, steps), self.next_index + 1);
         found
     }
-}
-
-fn is_bearing(param: Param) -> bool {
-    matches!(param.info().kind, Kind::Number { unit: Unit::Bearing, .. })
 }

@@ -1,7 +1,8 @@
 //! The parameters' groups, which VST3 calls units. Gyre's presets are not programs.
 
 use super::Plugin;
-use super::ffi::{answer, wide};
+use super::ffi::{answer, guarded, wide};
+use crate::fault;
 use crate::song::Song;
 use gyre_dsp::engine::Param;
 use vst3::Steinberg::Vst::*;
@@ -33,18 +34,21 @@ macro_rules! refuse {
 
 impl IUnitInfoTrait for Plugin {
     unsafe fn getUnitCount(&self) -> int32 {
-        names(&self.instance.song).len() as int32
+        fault::guard("IUnitInfo::getUnitCount", || names(&self.instance.song).len() as int32)
+            .unwrap_or_default()
     }
 
     unsafe fn getUnitInfo(&self, index: int32, info: *mut UnitInfo) -> tresult {
-        let own = names(&self.instance.song).get(index as usize).map(|name| UnitInfo {
-            id: index,
-            parentUnitId: if index == kRootUnitId { kNoParentUnitId } else { kRootUnitId },
-            name: wide(name),
-            programListId: kNoProgramListId,
-        });
-        // SAFETY: the host's promise.
-        unsafe { answer(info, own) }
+        guarded("IUnitInfo::getUnitInfo", || {
+            let own = names(&self.instance.song).get(index as usize).map(|name| UnitInfo {
+                id: index,
+                parentUnitId: if index == kRootUnitId { kNoParentUnitId } else { kRootUnitId },
+                name: wide(name),
+                programListId: kNoProgramListId,
+            });
+            // SAFETY: the host's promise.
+            unsafe { answer(info, own) }
+        })
     }
 
     unsafe fn getProgramListCount(&self) -> int32 {
