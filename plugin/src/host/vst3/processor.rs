@@ -72,7 +72,8 @@ impl Plugin {
         unsafe {
             let context = data.processContext.as_ref();
             let transport = context.map(|context| events::transport(context, bus.sample_rate_hz));
-            let events = Merged::new(data, &self.instance, processor, controllers);
+            // It is large, and a host's audio thread may have a small stack, so it is lent.
+            let events = &mut Merged::new(data, &self.instance, processor, controllers);
             buffers.render(ports, |channels, sidechain| {
                 processor.process(channels, sidechain, transport.unwrap_or_default(), events)
             });
