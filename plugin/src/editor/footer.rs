@@ -6,17 +6,40 @@ use super::widgets::help::{self, Explain};
 use super::widgets::strip::Strip;
 use super::widgets::{menu, text};
 use super::{MIN_SIZE, ZOOMS, theme};
-use egui::{
-    Align2, CursorIcon, Popup, Rect, Role, Sense, Stroke, Ui, Vec2, ViewportCommand, WidgetInfo,
-    vec2,
-};
+use egui::{Align2, CursorIcon, Popup, Rect, Role, Sense, Stroke, Ui, Vec2, WidgetInfo, vec2};
 use gyre_dsp::engine::Param;
 
-pub(super) fn show(ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
-    grip(ui, window);
-    let mut place = Strip::new(rect.shrink2(vec2(6.0, 0.0)), 16.0);
-    place.rest.max.x -= 10.0;
-    zoom(ui, place.right(68.0).shrink2(vec2(0.0, 3.0)));
+/// What the user asks of the window round the editor.
+#[derive(Clone, Copy)]
+pub(crate) enum WindowWish {
+    Zoom(f32),
+    /// Before the zoom.
+    Size(Vec2),
+}
+
+pub(super) struct Footer {
+    pub zoom: f32,
+    pub wish: Option<WindowWish>,
+}
+
+impl Default for Footer {
+    fn default() -> Self {
+        Self { zoom: 1.0, wish: None }
+    }
+}
+
+impl Footer {
+    pub fn show(&mut self, ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
+        let size = grip(ui, window);
+        let mut place = Strip::new(rect.shrink2(vec2(6.0, 0.0)), 16.0);
+        place.rest.max.x -= 10.0;
+        let zoom = zoom_list(ui, place.right(68.0).shrink2(vec2(0.0, 3.0)), self.zoom);
+        self.wish = size.map(WindowWish::Size).or(zoom.map(WindowWish::Zoom));
+        status_and_help(ui, session, place);
+    }
+}
+
+fn status_and_help(ui: &Ui, session: &mut Session, mut place: Strip) {
     super::remote::show(ui, session, &mut place);
     let bus = session.bus;
     let latency = match session.host.latency_frames() {
@@ -45,36 +68,35 @@ pub(super) fn show(ui: &Ui, session: &mut Session, rect: Rect, window: Rect) {
     text::label(ui, place.rest, Align2::LEFT_CENTER, &help, egui::FontId::proportional(12.0), ink);
 }
 
-fn zoom(ui: &Ui, rect: Rect) {
+/// Returns the zoom that is chosen.
+fn zoom_list(ui: &Ui, rect: Rect, now: f32) -> Option<f32> {
     const HELP: &str = "Makes everything larger. New instances open at this zoom and size.";
-    let (now, name) = (ui.ctx().zoom_factor(), |zoom: f32| format!("{} %", zoom * 100.0));
+    let name = |zoom: f32| format!("{} %", zoom * 100.0);
     let list = Button::new("Window zoom").showing(&name(now)).opening_list().show(ui, rect);
+    let mut chosen = None;
     Popup::menu(&list.explain(HELP)).gap(4.0).show(|ui| {
         for zoom in ZOOMS {
             if menu::option(ui, &name(zoom), zoom == now).explain(HELP).clicked() {
-                ui.ctx().set_zoom_factor(zoom);
+                chosen = Some(zoom);
             }
         }
     });
+    chosen
 }
 
-/// Some hosts give a plugin's window no border to drag.
-fn grip(ui: &Ui, window: Rect) {
+/// Some hosts give a plugin's window no border to drag. Returns the size that it is dragged to.
+fn grip(ui: &Ui, window: Rect) -> Option<Vec2> {
     let rect = Rect::from_min_max(window.max - Vec2::splat(18.0), window.max);
     let response = ui.interact(rect, ui.make_persistent_id("grip"), Sense::drag());
     let response = response
         .explain("Drag to resize the window.")
         .on_hover_and_drag_cursor(CursorIcon::ResizeNwSe);
     response.widget_info(|| WidgetInfo::labeled(Role::Splitter, true, "Resize"));
-    if let Some(at) =
-        response.interact_pointer_pos().filter(|_| response.drag_delta() != Vec2::ZERO)
-    {
-        let size = (at - window.min + rect.size() / 2.0).max(MIN_SIZE.into());
-        ui.send_viewport_cmd(ViewportCommand::InnerSize(size.round()));
-    }
     for reach in [4.0, 8.0] {
         let corner = window.max - Vec2::splat(4.0);
         let ends = [corner - vec2(reach, 0.0), corner - vec2(0.0, reach)];
         ui.painter().line_segment(ends, Stroke::new(1.2, theme::DIM_TEXT.gamma_multiply(0.6)));
     }
+    let at = response.interact_pointer_pos().filter(|_| response.drag_delta() != Vec2::ZERO)?;
+    Some((at - window.min + rect.size() / 2.0).max(MIN_SIZE.into()).round())
 }

@@ -10,6 +10,7 @@ mod footer;
 mod header;
 mod history;
 mod host;
+mod keys;
 mod live;
 mod notices;
 mod output;
@@ -28,7 +29,9 @@ pub use crate::audio::{Bus, SpeakerTest, SurroundBus};
 pub use crate::remote::{Activity, RemoteCommand, RemotePreferences, RemoteStatus};
 pub use crate::song::{Document, OscOptions};
 pub use files::{FileRequest, Picked};
+pub(crate) use footer::WindowWish;
 pub use host::Host;
+pub(crate) use keys::{KeysInUse, Stroke};
 
 use egui::{Rect, Ui, vec2};
 use gyre_formats::library::UserFolder;
@@ -53,6 +56,7 @@ pub struct Editor {
     speakers: speakers::SpeakerPage,
     plot: plot::Plot,
     panels: panels::Panels,
+    footer: footer::Footer,
 }
 
 /// What outlasts the window: the undo history, the document that it leads to, and any file that
@@ -82,6 +86,7 @@ impl Editor {
             speakers: speakers::SpeakerPage::default(),
             plot: plot::Plot::default(),
             panels: panels::Panels::default(),
+            footer: footer::Footer::default(),
         }
     }
 
@@ -112,9 +117,14 @@ impl Editor {
 
     /// Ends any gesture that is under way, and lets go of the host.
     pub fn close(mut self) -> Memory {
+        self.let_go();
+        Memory { history: self.session.history, document: self.session.document, files: self.files }
+    }
+
+    /// Ends any gesture, and any test noise.
+    pub(crate) fn let_go(&mut self) {
         self.session.end_gesture();
         self.speakers.close(&self.session);
-        Memory { history: self.session.history, document: self.session.document, files: self.files }
     }
 
     /// Gives `ctx` the fonts ahead of the first frame, and returns the window's background.
@@ -129,7 +139,7 @@ impl Editor {
         if theme::install(&ctx) {
             return ctx.request_repaint();
         }
-        let Self { session, live, files, presets, sphere, speakers, plot, panels } = self;
+        let Self { session, live, files, presets, sphere, speakers, plot, panels, footer } = self;
         session.begin_frame(&ctx);
         session.notices.forget_on_press(&ctx);
         live.follow(&ctx, session);
@@ -140,7 +150,7 @@ impl Editor {
         // A host may ignore the least size. Cropping is then better than controls on top of each other.
         let whole = Rect::from_min_size(window.min, window.size().max(MIN_SIZE.into()));
         let mut place = Strip::new(whole.shrink2(vec2(theme::GAP, 0.0)), 0.0);
-        let (header, footer) = (place.top(48.0), place.bottom(28.0));
+        let (header, foot) = (place.top(48.0), place.bottom(28.0));
         place.gap = theme::GAP;
         let panels_rect = place.bottom(panels::HEIGHT);
         let view = place.left(
@@ -163,10 +173,10 @@ impl Editor {
             session.host.discard_unreadable_state();
         }
         // Even in a cropped window, the zoom and the grip must be in reach.
-        let footer = footer.translate(egui::vec2(0.0, window.bottom() - whole.bottom()));
-        let footer = footer.with_max_x(window.right() - theme::GAP);
-        ui.painter().rect_filled(footer, 0, theme::GROUND);
-        footer::show(ui, session, footer, window);
+        let foot = foot.translate(egui::vec2(0.0, window.bottom() - whole.bottom()));
+        let foot = foot.with_max_x(window.right() - theme::GAP);
+        ui.painter().rect_filled(foot, 0, theme::GROUND);
+        footer.show(ui, session, foot, window);
         session.end_frame(&ctx);
         if before.0 != session.settings || !Arc::ptr_eq(&before.1, &session.document) {
             // What was painted before the change is out of date.
@@ -174,7 +184,35 @@ impl Editor {
         }
     }
 
-    pub(crate) fn has_selection(&self) -> bool {
-        self.plot.has_selection() || self.sphere.has_selection()
+    /// As of the end of this frame.
+    pub(crate) fn keys_in_use(&self, ctx: &egui::Context) -> KeysInUse {
+        let shows_curve = !self.speakers.open;
+        KeysInUse {
+            typing: ctx.text_edit_focused(),
+            can_cancel: egui::Popup::is_any_open(ctx)
+                || ctx.memory(|memory| memory.top_modal_layer().is_some()),
+            can_delete: shows_curve && (self.plot.has_selection() || self.sphere.has_selection()),
+            shows_curve,
+        }
+    }
+
+    /// Says which of [`ZOOMS`] the window has.
+    pub(crate) fn set_zoom(&mut self, zoom: f32) {
+        self.footer.zoom = zoom;
+    }
+
+    /// The size or the zoom that the user has just asked for.
+    pub(crate) fn take_wish(&mut self) -> Option<WindowWish> {
+        self.footer.wish.take()
+    }
+
+    pub(crate) fn warn(&mut self, text: String) {
+        self.session.notices.warn(text);
+    }
+
+    /// Makes each of the system's file dialogs from `dialog`.
+    #[cfg(windows)]
+    pub(crate) fn open_files_with(&mut self, dialog: rfd::FileDialog) {
+        self.files.picker = files::system_picker(dialog);
     }
 }

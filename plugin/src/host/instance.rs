@@ -20,24 +20,47 @@ type Call = Arc<dyn Fn() + Send + Sync>;
 
 /// Asks the host's main thread to look for news. Any thread but the audio thread may.
 #[derive(Clone, Default)]
-pub(super) struct MainThreadWaker(Arc<Mutex<Option<Call>>>);
+pub(super) struct MainThreadWaker {
+    call: Arc<Mutex<Option<Call>>>,
+    holds: Arc<AtomicBool>,
+    has_held: Arc<AtomicBool>,
+}
 
 impl MainThreadWaker {
     pub fn connect(&self, call: impl Fn() + Send + Sync + 'static) {
-        *lock(&self.0) = Some(Arc::new(call));
+        *lock(&self.call) = Some(Arc::new(call));
     }
 
     /// Once this returns, no other thread is in the call.
     pub fn disconnect(&self) {
-        let Some(call) = lock(&self.0).take() else { return };
+        let Some(call) = lock(&self.call).take() else { return };
         while Arc::strong_count(&call) > 1 {
             std::thread::yield_now();
         }
     }
 
     pub fn wake(&self) {
+        if self.holds.load(Relaxed) {
+            self.has_held.store(true, Relaxed);
+        } else {
+            self.call_host();
+        }
+    }
+
+    /// While the window paints on the main thread, the host is called only by [`Self::deliver_held`].
+    pub fn hold(&self, holds: bool) {
+        self.holds.store(holds, Relaxed);
+    }
+
+    pub fn deliver_held(&self) {
+        if self.has_held.swap(false, Relaxed) {
+            self.call_host();
+        }
+    }
+
+    fn call_host(&self) {
         // Not under the lock: on the main thread the host may call back in.
-        let call = lock(&self.0).clone();
+        let call = lock(&self.call).clone();
         call.inspect(|call| call());
     }
 }

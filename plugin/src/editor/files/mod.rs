@@ -6,6 +6,7 @@ mod picker;
 pub use job::FileRequest;
 pub(super) use job::{Job, file_name};
 pub use picker::Picked;
+pub(super) use picker::system_picker;
 
 use super::dialog::{Answer, Dialog};
 use super::session::Session;
@@ -39,7 +40,8 @@ pub(super) struct Files {
 
 impl Default for Files {
     fn default() -> Self {
-        Self { picker: Arc::new(picker::system), asked: None, running: None, typing: None }
+        let picker = system_picker(rfd::FileDialog::new());
+        Self { picker, asked: None, running: None, typing: None }
     }
 }
 

@@ -1,7 +1,9 @@
 //! Asking the user for a file.
 
-use super::FileRequest;
+use super::{FileRequest, Picker};
+use rfd::FileDialog;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// How a file dialog ended.
@@ -15,9 +17,14 @@ pub enum Picked {
     Unavailable,
 }
 
-/// The system's own dialog. It returns when the dialog closes.
-pub fn system(request: FileRequest) -> Picked {
-    let dialog = rfd::FileDialog::new().set_title(request.title);
+/// The system's own dialogs, each of them made from `dialog`.
+pub(in crate::editor) fn system_picker(dialog: FileDialog) -> Picker {
+    Arc::new(move |request| show(dialog.clone(), request))
+}
+
+/// It returns when the dialog closes.
+fn show(dialog: FileDialog, request: FileRequest) -> Picked {
+    let dialog = dialog.set_title(request.title);
     let mut dialog = dialog.add_filter(request.extensions.join(", "), request.extensions);
     if cfg!(not(target_os = "macos")) {
         dialog = dialog.add_filter("All files", &["*"]);

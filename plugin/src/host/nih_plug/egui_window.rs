@@ -1,26 +1,21 @@
 //! Has `nice-plug-egui` make the system's window, and draw the editor in it.
 
-use crate::host::instance::MainThreadWaker;
 use crate::host::window::Parts;
 use egui::{Context, Ui};
 use nice_plug::context::gui::GuiContext;
-use nice_plug::editor::dpi::Size;
-use nice_plug::editor::{
-    Editor, HostCallbacks, HostMainThreadCaller, HostMethods, ParentWindowHandle, ResizeHint,
-};
+use nice_plug::editor::{Editor, ParentWindowHandle, ResizeHint};
 use nice_plug_egui::baseview::{self, HandlerError, WindowSize};
 use nice_plug_egui::{
     App, EguiEditorState, EguiNiceSettings, Frame, NiceEguiApp, RepaintNotifier, create_egui_editor,
 };
-use std::error::Error;
 
 /// The framework's editor is made anew each time, as it takes its size only when it is made.
 pub(super) fn make(
-    Parts { settings, app, resizer, waker }: Parts,
+    Parts { settings, app }: Parts,
     parent: Option<ParentWindowHandle>,
     context: GuiContext,
 ) -> Option<baseview::Window> {
-    let least = settings.min_size?.to_logical(1.0);
+    let least = settings.min_size.map(|least| least.to_logical(1.0)).unwrap_or_default();
     let editor = create_egui_editor(
         EguiEditorState::from_size(settings.size, settings.zoom_factor),
         RepaintNotifier::new(),
@@ -32,9 +27,8 @@ pub(super) fn make(
         },
         Content(app),
     )?;
-    let host =
-        HostMethods { callbacks: Box::new(Resizer(resizer)), main_thread_caller: Box::new(waker) };
-    let spawned = editor.spawn(parent, false, settings.fallback_scale_factor, context, Some(host));
+    // The window agrees its size with the host by itself.
+    let spawned = editor.spawn(parent, false, settings.fallback_scale_factor, context, None);
     spawned.ok().map(|spawned| spawned.window)
 }
 
@@ -51,28 +45,5 @@ impl<A: App> NiceEguiApp for Content<A> {
 
     fn resized(&mut self, size: WindowSize) {
         self.0.resized(size);
-    }
-
-    fn zoom_factor_changed(&mut self, zoom: f32) {
-        self.0.zoom_factor_changed(zoom);
-    }
-}
-
-struct Resizer<R>(R);
-
-impl<R: baseview::host::HostCallbacks> HostCallbacks for Resizer<R> {
-    fn request_resize(&mut self, size: Size, scale: f64) -> Result<(), Box<dyn Error>> {
-        let size = WindowSize::from_physical(size.to_physical(scale), scale);
-        self.0.request_resize(size).map_err(|refusal| refusal.to_string().into())
-    }
-
-    fn destroyed(&mut self) {
-        self.0.destroyed();
-    }
-}
-
-impl HostMainThreadCaller for MainThreadWaker {
-    fn call_main_thread(&mut self) {
-        self.wake();
     }
 }

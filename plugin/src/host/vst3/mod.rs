@@ -12,6 +12,7 @@ mod events;
 mod factory;
 mod ffi;
 mod handler;
+mod keys;
 mod midi;
 mod processor;
 mod queue;

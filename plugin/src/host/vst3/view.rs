@@ -1,8 +1,11 @@
 //! The editor's window inside the host's.
 
-use super::ffi::{answer, outcome};
+use super::ffi::{answer, guarded, outcome};
 use super::handler::Handler;
+use super::keys::OfferedKey;
+use crate::fault;
 use crate::host::window::{self, HostSize, Platform, Window};
+use egui_baseview::baseview::ParentWindowHandle;
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_void};
 use std::rc::Rc;
@@ -29,7 +32,10 @@ impl Class for View {
     type Interfaces = (IPlugView, IPlugViewContentScaleSupport);
 }
 
-struct Timer(Rc<Window>, Arc<Handler>);
+struct Timer {
+    window: Rc<Window>,
+    handler: Arc<Handler>,
+}
 
 impl Class for Timer {
     type Interfaces = (ITimerHandler,);
@@ -37,8 +43,10 @@ impl Class for Timer {
 
 impl ITimerHandlerTrait for Timer {
     unsafe fn onTimer(&self) {
-        self.0.attend();
-        self.1.attend();
+        fault::guard("ITimerHandler::onTimer", || {
+            self.window.attend();
+            self.handler.attend();
+        });
     }
 }
 
@@ -59,10 +67,28 @@ impl View {
         view.this.get()
     }
 
+    fn attach(&self, parent: ParentWindowHandle) -> tresult {
+        self.handler.this_is_the_main_thread();
+        let (frame, this) = (self.frame.clone(), self.this.get());
+        let request_size = move |size| {
+            let frame = frame.borrow().clone();
+            // SAFETY: the window, which owns this closure, is closed before the view goes.
+            frame.is_some_and(
+                |frame| unsafe { frame.resizeView(this, &mut rect(size)) } == kResultOk,
+            )
+        };
+        if !self.window.open(Some(parent), request_size) {
+            return kResultFalse;
+        }
+        self.attached.set(true);
+        self.start_timer();
+        outcome(self.window.set_visible(true))
+    }
+
     fn start_timer(&self) -> Option<()> {
         let run_loop: ComPtr<IRunLoop> = self.frame.borrow().as_ref()?.cast()?;
-        let timer =
-            ComWrapper::new(Timer(self.window.clone(), self.handler.clone())).to_com_ptr()?;
+        let timer = Timer { window: self.window.clone(), handler: self.handler.clone() };
+        let timer = ComWrapper::new(timer).to_com_ptr()?;
         // SAFETY: both are kept until the timer is unregistered.
         unsafe { run_loop.registerTimer(timer.as_ptr(), TIMER_MS) };
         self.timer.set(Some((run_loop, timer)));
@@ -83,7 +109,7 @@ impl View {
 
 impl Drop for View {
     fn drop(&mut self) {
-        self.detach();
+        fault::guard("IPlugView::release", || self.detach());
     }
 }
 
@@ -104,39 +130,33 @@ impl IPlugViewTrait for View {
             (self.isPlatformTypeSupported(kind) == kResultOk).then(|| window::parent(parent))
         };
         let Some(parent) = parent.flatten() else { return kInvalidArgument };
-        self.handler.this_is_the_main_thread();
-        let (frame, this) = (self.frame.clone(), self.this.get());
-        let request_size = move |size| {
-            let frame = frame.borrow().clone();
-            // SAFETY: the window, which owns this closure, is closed before the view goes.
-            frame.is_some_and(
-                |frame| unsafe { frame.resizeView(this, &mut rect(size)) } == kResultOk,
-            )
-        };
-        if !self.window.open(Some(parent), request_size) {
-            return kResultFalse;
-        }
-        self.attached.set(true);
-        self.start_timer();
-        outcome(self.window.set_visible(true))
+        guarded("IPlugView::attached", || self.attach(parent))
     }
 
     unsafe fn removed(&self) -> tresult {
-        self.detach();
-        kResultOk
+        guarded("IPlugView::removed", || {
+            self.detach();
+            kResultOk
+        })
     }
 
-    // The window gets its input from the system.
+    // The window gets the mouse from the system.
     unsafe fn onWheel(&self, _: f32) -> tresult {
         kResultFalse
     }
 
-    unsafe fn onKeyDown(&self, _: char16, _: int16, _: int16) -> tresult {
-        kResultFalse
+    unsafe fn onKeyDown(&self, character: char16, code: int16, modifiers: int16) -> tresult {
+        guarded("IPlugView::onKeyDown", || {
+            let OfferedKey { stroke, letter } = OfferedKey::new(character, code, modifiers);
+            outcome(self.window.offer_key(stroke, letter))
+        })
     }
 
-    unsafe fn onKeyUp(&self, _: char16, _: int16, _: int16) -> tresult {
-        kResultFalse
+    /// The editor took the whole stroke as the key went down.
+    unsafe fn onKeyUp(&self, character: char16, code: int16, modifiers: int16) -> tresult {
+        guarded("IPlugView::onKeyUp", || {
+            outcome(self.window.uses_key(OfferedKey::new(character, code, modifiers).stroke))
+        })
     }
 
     unsafe fn onFocus(&self, _: TBool) -> tresult {
@@ -145,18 +165,22 @@ impl IPlugViewTrait for View {
 
     unsafe fn getSize(&self, size: *mut ViewRect) -> tresult {
         // SAFETY: the host's promise.
-        unsafe { answer(size, Some(rect(self.window.size()))) }
+        guarded("IPlugView::getSize", || unsafe { answer(size, Some(rect(self.window.size()))) })
     }
 
     unsafe fn onSize(&self, size: *mut ViewRect) -> tresult {
         // SAFETY: the host's promise.
-        outcome(unsafe { size.as_ref() }.is_some_and(|size| self.window.resize(size_of(size))))
+        let Some(size) = (unsafe { size.as_ref() }) else { return kResultFalse };
+        guarded("IPlugView::onSize", || outcome(self.window.resize(size_of(size))))
     }
 
     unsafe fn setFrame(&self, frame: *mut IPlugFrame) -> tresult {
         // SAFETY: the host's promise.
-        self.frame.replace(unsafe { ComRef::from_raw(frame) }.map(|frame| frame.to_com_ptr()));
-        kResultOk
+        let frame = unsafe { ComRef::from_raw(frame) }.map(|frame| frame.to_com_ptr());
+        guarded("IPlugView::setFrame", || {
+            self.frame.replace(frame);
+            kResultOk
+        })
     }
 
     unsafe fn canResize(&self) -> tresult {
@@ -166,15 +190,17 @@ impl IPlugViewTrait for View {
     unsafe fn checkSizeConstraint(&self, size: *mut ViewRect) -> tresult {
         // SAFETY: the host's promise.
         let Some(size) = (unsafe { size.as_mut() }) else { return kInvalidArgument };
-        let fitting = rect(self.window.constrain(size_of(size)));
-        size.right = size.left.saturating_add(fitting.right);
-        size.bottom = size.top.saturating_add(fitting.bottom);
-        kResultOk
+        guarded("IPlugView::checkSizeConstraint", || {
+            let fitting = rect(self.window.constrain(size_of(size)));
+            size.right = size.left.saturating_add(fitting.right);
+            size.bottom = size.top.saturating_add(fitting.bottom);
+            kResultOk
+        })
     }
 }
 
 impl IPlugViewContentScaleSupportTrait for View {
     unsafe fn setContentScaleFactor(&self, scale: f32) -> tresult {
-        outcome(self.window.suggest_scale(scale.into()))
+        guarded("setContentScaleFactor", || outcome(self.window.suggest_scale(scale.into())))
     }
 }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 const KEY: &str = "window";
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Preference {
     /// Before the zoom and the screen's own scale.
     pub size: [u16; 2],

@@ -1,6 +1,17 @@
 //! What the window needs from each operating system.
 #![expect(unsafe_code, reason = "native windows and loaded libraries are raw handles")]
 
+#[cfg(target_os = "macos")]
+mod display_link;
+#[cfg_attr(target_os = "linux", path = "x11.rs")]
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+mod native;
+
+#[cfg(target_os = "macos")]
+pub(super) use display_link::supply_display_link;
+pub(super) use native::*;
+
 use egui_baseview::baseview::ParentWindowHandle;
 use raw_window_handle::{
     AppKitWindowHandle, RawWindowHandle, Win32WindowHandle, WindowHandle, XlibWindowHandle,
@@ -37,52 +48,14 @@ pub(in crate::host) unsafe fn parent(handle: *mut c_void) -> Option<ParentWindow
     Some(ParentWindowHandle::from_window(&unsafe { WindowHandle::borrow_raw(raw) }))
 }
 
-/// The scale of the screen, if it can be known before a window is open.
-pub(super) fn screen_scale() -> Option<f64> {
-    #[cfg(target_os = "linux")]
-    {
-        let (connection, _) = x11rb::connect(None).ok()?;
-        let resources = x11rb::resource_manager::new_from_default(&connection).ok()?;
-        Some(f64::from(resources.get_value::<u32>("Xft.dpi", "").ok()??) / 96.0)
-    }
-    #[cfg(not(target_os = "linux"))]
-    None
-}
-
-/// OpenGL would be unloaded with the last window. That window's thread then runs a destructor that
-/// the library left behind, and now and then crashes the host.
-pub(super) fn keep_opengl_loaded() {
-    #[cfg(target_os = "linux")]
-    {
-        static ONCE: std::sync::Once = std::sync::Once::new();
-        ONCE.call_once(|| {
-            for name in [c"libEGL.so.1", c"libGL.so.1"] {
-                // SAFETY: opening the window loads these same libraries.
-                unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY) };
-            }
-        });
-    }
-}
-
 /// Takes a hold on this library that is never let go.
+#[cfg(unix)]
 pub(super) fn keep_gyre_loaded() {
-    let inside = keep_gyre_loaded as *const c_void;
     // SAFETY: `dladdr` fills `info` when it succeeds, and the library that it names is loaded.
-    #[cfg(unix)]
     unsafe {
         let mut info: libc::Dl_info = std::mem::zeroed();
-        if libc::dladdr(inside, &mut info) != 0 {
+        if libc::dladdr(keep_gyre_loaded as *const c_void, &mut info) != 0 {
             libc::dlopen(info.dli_fname, libc::RTLD_LAZY | libc::RTLD_NOLOAD);
         }
-    }
-    #[cfg(windows)]
-    {
-        const PIN_FROM_ADDRESS: u32 = 0x1 | 0x4;
-        #[link(name = "kernel32")]
-        unsafe extern "system" {
-            fn GetModuleHandleExW(flags: u32, at: *const c_void, module: *mut *mut c_void) -> i32;
-        }
-        // SAFETY: with these flags, `at` is only compared with the loaded modules' addresses.
-        unsafe { GetModuleHandleExW(PIN_FROM_ADDRESS, inside, &mut std::ptr::null_mut()) };
     }
 }

@@ -1,0 +1,134 @@
+//! The window on X11.
+
+use crate::editor::Stroke;
+use crate::host::window::HostSize;
+use crate::host::window::keyboard::{Keyboard, Route};
+use egui::{Key, Modifiers};
+use egui_baseview::baseview::WindowContext;
+use raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use std::sync::Arc;
+use x11rb::connection::Connection;
+use x11rb::protocol::Event;
+use x11rb::protocol::randr::{ConnectionExt as _, MonitorInfo};
+use x11rb::protocol::xproto::{
+    ChangeWindowAttributesAux, ConnectionExt as _, EventMask, KeyButMask, KeyPressEvent, Keysym,
+    Window,
+};
+use x11rb::rust_connection::RustConnection;
+
+/// The desktop's own scale, if it has one.
+pub fn screen_scale() -> Option<f64> {
+    let (connection, _) = x11rb::connect(None).ok()?;
+    let resources = x11rb::resource_manager::new_from_default(&connection).ok()?;
+    Some(f64::from(resources.get_value::<u32>("Xft.dpi", "").ok()??) / 96.0)
+}
+
+/// Of the monitor that the pointer is on.
+pub fn screen_size() -> Option<HostSize> {
+    let (connection, screen) = x11rb::connect(None).ok()?;
+    let root = connection.setup().roots.get(screen)?.root;
+    let pointer = connection.query_pointer(root).ok()?.reply().ok()?;
+    let monitors = connection.randr_get_monitors(root, true).ok()?.reply().ok()?.monitors;
+    let spans = |start: i16, length: u16, at: i16| {
+        (0..i32::from(length)).contains(&(i32::from(at) - i32::from(start)))
+    };
+    let has_pointer = |monitor: &MonitorInfo| {
+        spans(monitor.x, monitor.width, pointer.root_x)
+            && spans(monitor.y, monitor.height, pointer.root_y)
+    };
+    monitors.into_iter().find(has_pointer).map(|own| [own.width.into(), own.height.into()])
+}
+
+/// OpenGL would be unloaded with the last window. That window's thread then runs a destructor that
+/// the library left behind, and now and then crashes the host.
+pub fn keep_opengl_loaded() {
+    static ONCE: std::sync::Once = std::sync::Once::new();
+    ONCE.call_once(|| {
+        for name in [c"libEGL.so.1", c"libGL.so.1"] {
+            // SAFETY: opening the window loads these same libraries.
+            unsafe { libc::dlopen(name.as_ptr(), libc::RTLD_LAZY) };
+        }
+    });
+}
+
+/// There is none: the window has a thread of its own, and the host has a way to its main one.
+pub enum Ticker {}
+
+impl Ticker {
+    pub fn start(_: impl Fn() + 'static) -> Option<Self> {
+        None
+    }
+}
+
+/// A second listener to the window's keys, as baseview keeps the events to itself.
+pub struct KeyRelay {
+    connection: RustConnection,
+    window: Window,
+    keyboard: Arc<Keyboard>,
+}
+
+pub fn relay_keys(window: &WindowContext, keyboard: Arc<Keyboard>) -> Option<KeyRelay> {
+    let RawWindowHandle::Xlib(handle) = window.window_handle().ok()?.as_raw() else { return None };
+    let (window, (connection, _)) = (handle.window as Window, x11rb::connect(None).ok()?);
+    let keys = EventMask::KEY_PRESS | EventMask::KEY_RELEASE;
+    let listen = ChangeWindowAttributesAux::new().event_mask(keys);
+    connection.change_window_attributes(window, &listen).ok()?.check().ok()?;
+    Some(KeyRelay { connection, window, keyboard })
+}
+
+impl KeyRelay {
+    /// Routes the keys that have come since the last frame. Each of them causes a frame.
+    pub fn pass_on(&self) -> Option<()> {
+        // Once this is answered, every key that baseview has seen is here too.
+        let family = self.connection.query_tree(self.window).ok()?.reply().ok()?;
+        while let Some(event) = self.connection.poll_for_event().ok()? {
+            let (route, key) = match event {
+                Event::KeyPress(key) => {
+                    (self.keyboard.press(key.detail.into(), self.stroke(key)), key)
+                }
+                Event::KeyRelease(key) => (self.keyboard.release(key.detail.into()), key),
+                _ => continue,
+            };
+            // What the host has sent here would only be sent here again.
+            if route == Route::Host && !event.sent_event() && family.parent != family.root {
+                let key = KeyPressEvent { event: family.parent, child: x11rb::NONE, ..key };
+                // With no mask, it goes to the program that made the window.
+                self.connection.send_event(false, family.parent, EventMask::NO_EVENT, key).ok()?;
+            }
+        }
+        self.connection.flush().ok()
+    }
+
+    fn stroke(&self, key: KeyPressEvent) -> Stroke {
+        let mapping = self.connection.get_keyboard_mapping(key.detail, 1).ok();
+        let symbols = mapping.and_then(|mapping| mapping.reply().ok()).map(|own| own.keysyms);
+        let ctrl = key.state.contains(KeyButMask::CONTROL);
+        Stroke {
+            // With a Cyrillic layout and a Latin one, shortcuts go by the Latin letter.
+            key: symbols.into_iter().flatten().step_by(2).take(2).find_map(named),
+            modifiers: Modifiers {
+                alt: key.state.contains(KeyButMask::MOD1),
+                shift: key.state.contains(KeyButMask::SHIFT),
+                ctrl,
+                command: ctrl,
+                mac_cmd: false,
+            },
+        }
+    }
+}
+
+/// The keys that the editor tells apart, by their numbers in `keysymdef.h`.
+fn named(symbol: Keysym) -> Option<Key> {
+    match symbol {
+        0x20..=0x7e => Key::from_name(&char::from(symbol as u8).to_string()),
+        0xff08 => Some(Key::Backspace),
+        0xff1b => Some(Key::Escape),
+        0xff50 => Some(Key::Home),
+        0xff51 => Some(Key::ArrowLeft),
+        0xff53 => Some(Key::ArrowRight),
+        0xff57 => Some(Key::End),
+        0xffbe..=0xffd5 => Key::from_name(&format!("F{}", symbol - 0xffbd)),
+        0xffff => Some(Key::Delete),
+        _ => None,
+    }
+}
