@@ -6,6 +6,7 @@ mod demo;
 mod dist;
 mod install;
 mod macos;
+mod nih_plug;
 mod open;
 mod pictures;
 mod platforms;
@@ -41,6 +42,8 @@ enum Task {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true, required = true)]
         arguments: Vec<String>,
     },
+    /// Make target/nih-plug/Gyre.clap and Gyre.vst3, the same plugins on the nih-plug framework.
+    NihPlug,
     /// Copy both plugins into your plugin folders.
     Install,
     /// Open the editor with no DAW: `open [effect|spatial|synth] [--backend jack] ...`.
@@ -98,6 +101,7 @@ fn main() -> Result<()> {
             nice_plug_xtask::main_with_args("cargo xtask", arguments)?;
             macos::finish_own_bundles()
         }
+        Task::NihPlug => nih_plug::run(),
         Task::Install => install::run(),
         Task::Open { arguments } => open::run(&arguments),
         Task::Pictures => pictures::run(),

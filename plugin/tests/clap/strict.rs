@@ -29,6 +29,7 @@ pub struct Requests {
     pub tail_changed: AtomicBool,
     /// The last that the editor asked for.
     pub size: Mutex<Option<GuiSize>>,
+    pub rescan: AtomicBool,
     pub timer: Mutex<Option<TimerId>>,
     /// What the host does, once, when it hears of a new latency.
     pub on_new_latency: Mutex<Option<Box<dyn FnOnce() + Send>>>,
@@ -51,6 +52,7 @@ impl Requests {
             latency_changed,
             tail_changed,
             size: Mutex::default(),
+            rescan: false.into(),
             timer: Mutex::default(),
             on_new_latency: Mutex::default(),
             faults,
@@ -65,6 +67,11 @@ impl Requests {
 
     fn require_main_thread(&self, call: &'static str) {
         self.require(std::thread::current().id() == self.main_thread && !IN_BLOCK.get(), call);
+    }
+
+    /// Forgets a fault that is not Gyre's.
+    pub fn forgive(&self, call: &str) {
+        self.faults.lock().unwrap().retain(|fault| *fault != call);
     }
 
     pub fn assert_no_faults(&self) {
@@ -145,6 +152,7 @@ impl HostParamsImplMainThread for OnThread<'_> {
     fn rescan(&self, flags: ParamRescanFlags) {
         self.0.require_main_thread("rescan");
         self.0.require(!flags.contains(ParamRescanFlags::ALL), "rescan of everything");
+        self.0.rescan.store(true, SeqCst);
     }
     fn clear(&self, _: ClapId, _: ParamClearFlags) {
         self.0.require_main_thread("clear");

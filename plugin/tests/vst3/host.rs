@@ -18,16 +18,19 @@ pub const EFFECT: i32 = 0;
 pub const SPATIAL: i32 = 1;
 pub const SYNTH: i32 = 2;
 
-static FACTORY: LazyLock<ComPtr<IPluginFactory>> = LazyLock::new(|| unsafe {
-    let entry: extern "system" fn() -> *mut c_void = match std::env::var_os("GYRE_VST3") {
-        Some(path) => {
-            let library = Box::leak(Box::new(libloading::Library::new(path).unwrap()));
-            *library.get(b"GetPluginFactory").unwrap()
-        }
-        None => gyre_plugin::GetPluginFactory,
-    };
-    ComPtr::from_raw(entry().cast()).unwrap()
-});
+pub static FACTORY: LazyLock<ComPtr<IPluginFactory>> =
+    LazyLock::new(|| match std::env::var_os("GYRE_VST3") {
+        Some(path) => load_factory(&path),
+        None => unsafe { ComPtr::from_raw(gyre_plugin::GetPluginFactory().cast()) }.unwrap(),
+    });
+
+pub fn load_factory(path: &std::ffi::OsStr) -> ComPtr<IPluginFactory> {
+    unsafe {
+        let library = Box::leak(Box::new(libloading::Library::new(path).unwrap()));
+        let entry: extern "system" fn() -> *mut c_void = *library.get(b"GetPluginFactory").unwrap();
+        ComPtr::from_raw(entry().cast()).unwrap()
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Call {
@@ -136,23 +139,27 @@ struct Pins {
 
 impl Plugin {
     pub fn new(class: i32) -> Self {
-        Self::create(class, false)
+        Self::from_factory(&FACTORY, class)
+    }
+
+    pub fn from_factory(factory: &ComPtr<IPluginFactory>, class: i32) -> Self {
+        Self::create(factory, class, false)
     }
 
     /// Ardour asks for the pins that are connected, and ignores the answer.
     pub fn in_ardour(class: i32, connected_outputs: u64) -> Self {
-        let mut plugin = Self::create(class, true);
+        let mut plugin = Self::create(&FACTORY, class, true);
         plugin.pins = Some(Pins { channels: plugin.arrangements(), connected_outputs });
         let output = if connected_outputs == 1 { SpeakerArr::kMono } else { connected_outputs };
         plugin.ask_with_sidechain([SpeakerArr::kStereo, SpeakerArr::kEmpty], output);
         plugin
     }
 
-    fn create(class: i32, is_ardour: bool) -> Self {
+    fn create(factory: &ComPtr<IPluginFactory>, class: i32, is_ardour: bool) -> Self {
         unsafe {
             let (mut info, mut object) = (std::mem::zeroed::<PClassInfo>(), std::ptr::null_mut());
-            assert_eq!(FACTORY.getClassInfo(class, &mut info), kResultOk);
-            FACTORY.createInstance(info.cid.as_ptr(), IComponent::IID.as_ptr().cast(), &mut object);
+            assert_eq!(factory.getClassInfo(class, &mut info), kResultOk);
+            factory.createInstance(info.cid.as_ptr(), IComponent::IID.as_ptr().cast(), &mut object);
             let component = ComPtr::<IComponent>::from_raw(object.cast()).unwrap();
             let controller: ComPtr<IEditController> = component.cast().unwrap();
             let (in_load, in_block, calls, faults) = Default::default();

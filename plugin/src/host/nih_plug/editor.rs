@@ -103,7 +103,8 @@ impl Drop for Opening {
         news.set_main_thread(None);
         fault::guard("closing the editor", || {
             window.close();
-            let (gestures, host) = (&parameters.instance.song.gestures, self.context.param_setter());
+            let (gestures, host) =
+                (&parameters.instance.song.gestures, self.context.param_setter());
             gestures.end_all(|param, gesture| parameters.tell(&host, param, gesture));
         });
         parameters.instance.waker.wake();

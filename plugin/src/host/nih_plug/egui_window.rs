@@ -35,7 +35,12 @@ pub(super) fn make(
 struct Content<A>(A);
 
 impl<A: App> NiceEguiApp for Content<A> {
-    fn build(&mut self, ctx: Context, _: GuiContext, frame: &mut Frame) -> Result<(), HandlerError> {
+    fn build(
+        &mut self,
+        ctx: Context,
+        _: GuiContext,
+        frame: &mut Frame,
+    ) -> Result<(), HandlerError> {
         self.0.build(ctx, frame)
     }
 

@@ -1,5 +1,4 @@
 //! The entry points of this build's library.
-#![expect(unsafe_code, reason = "the framework's macros write the entry points")]
 
 use super::{Adapter, Effect, Spatial, Synth};
 use crate::host::products::PRODUCTS;

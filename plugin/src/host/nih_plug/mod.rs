@@ -9,21 +9,19 @@ mod events;
 mod exports;
 mod news;
 mod parameters;
+mod processor;
 #[cfg(feature = "standalone")]
 pub mod standalone;
 mod state;
 
-use super::buffers::without_denormals;
 use super::instance::Instance;
 use super::products::{PRODUCTS, VENDOR, VERSION};
-use crate::audio::Processor;
 use crate::design::Latency;
-use crate::fault;
-use arrayvec::ArrayVec;
 use gyre_dsp::engine::Scope;
 use news::News;
 use nice_plug::prelude::*;
-use parameters::{Modulation, Parameters};
+use parameters::Parameters;
+use processor::AudioThread;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -32,8 +30,7 @@ struct Adapter<const PRODUCT: usize> {
     instance: Arc<Instance>,
     parameters: Arc<Parameters>,
     news: Arc<News>,
-    processor: Option<Processor>,
-    modulation: Modulation,
+    audio: Option<AudioThread>,
     /// The framework resets a plugin whenever a CLAP host resumes it, which would cut every note.
     is_paused: bool,
 }
@@ -54,8 +51,7 @@ impl<const PRODUCT: usize> Default for Adapter<PRODUCT> {
             parameters: Parameters::new(instance.clone()),
             news: News::connect(instance.clone()),
             instance,
-            processor: None,
-            modulation: Modulation::default(),
+            audio: None,
             is_paused: false,
         }
     }
@@ -106,16 +102,15 @@ impl<const PRODUCT: usize> Plugin for Adapter<PRODUCT> {
         let is_offline = knows_mode && config.process_mode == ProcessMode::Offline;
         self.instance.offline.store(is_offline, Relaxed);
         let bus = buses::bus(layout, config.sample_rate.into());
-        let activate = || self.instance.activate(bus, Latency::AtAnyTime);
-        self.processor = fault::guard("activate", activate).flatten();
-        self.modulation = Modulation::default();
+        let start = |processor| AudioThread::new(processor, bus, config.max_buffer_size as usize);
+        self.audio = self.instance.activate(bus, Latency::AtAnyTime).map(start);
         self.news.read_latency();
         context.set_latency_samples(self.news.latency_frames());
-        self.processor.is_some()
+        self.audio.is_some()
     }
 
     fn deactivate(&mut self) {
-        self.processor = None;
+        self.audio = None;
     }
 
     fn stop_processing(&mut self) {
@@ -124,8 +119,8 @@ impl<const PRODUCT: usize> Plugin for Adapter<PRODUCT> {
 
     fn reset(&mut self) {
         let is_resuming = std::mem::take(&mut self.is_paused);
-        if let Some(processor) = self.processor.as_mut().filter(|_| !is_resuming) {
-            processor.reset();
+        if let Some(audio) = self.audio.as_mut().filter(|_| !is_resuming) {
+            audio.processor.reset();
         }
     }
 
@@ -135,18 +130,15 @@ impl<const PRODUCT: usize> Plugin for Adapter<PRODUCT> {
         auxiliary: &mut AuxiliaryBuffers,
         context: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
-        let Some(processor) = &mut self.processor else {
+        let Some(audio) = &mut self.audio else {
             return ProcessStatus::Error("the plugin is not active");
         };
-        let sidechain = auxiliary.inputs.iter().flat_map(Buffer::as_slice_immutable);
-        let sidechain: ArrayVec<&[f32], 2> = sidechain.take(2).map(|side| &**side).collect();
         let transport = events::transport(context.transport());
         let notes = std::iter::from_fn(|| context.next_event()).filter_map(events::played);
-        let events = self.modulation.changes(&self.parameters).chain(notes);
-        without_denormals(|| processor.process(buffer.as_slice(), &sidechain, transport, events));
+        audio.process(buffer, auxiliary, transport, &self.parameters, notes);
         context.set_latency_samples(self.news.latency_frames());
         // `Normal` would let a CLAP host put Gyre to sleep while a source is still moving.
-        match processor.tail_frames() {
+        match audio.processor.tail_frames() {
             Some(frames) => ProcessStatus::Tail(frames as u32),
             None => ProcessStatus::KeepAlive,
         }

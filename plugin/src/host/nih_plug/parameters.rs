@@ -1,6 +1,5 @@
 //! The framework's copy of each parameter. It is what the host sees; the song's value is what plays.
 
-use crate::audio::HostEvent;
 use crate::host::instance::Instance;
 use crate::song::{Gesture, taper};
 use gyre_dsp::engine::{Kind, Param};
@@ -97,6 +96,16 @@ pub(super) fn stored_value(param: Param, value: f32) -> ParamValue {
     }
 }
 
+/// The fraction of the default or of `present`, if `fraction` is the framework's rounding of that.
+///
+/// It takes each fraction to a value and back in 32 bits, which would turn 440 Hz into 439.9988.
+fn unblurred(param: Param, fraction: f64, present: f32) -> f64 {
+    let ((min, max), value) = (param.range(), taper::value(param, fraction));
+    let is_near = |known: &f32| (known - value).abs() <= 2.0 * f32::EPSILON * (max - min);
+    let known = [param.info().default, present].into_iter().find(is_near);
+    known.map_or(fraction, |known| taper::fraction(param, known))
+}
+
 pub(super) struct Parameters {
     pub instance: Arc<Instance>,
     /// In the order of `Song::params`.
@@ -119,7 +128,9 @@ impl Parameters {
     /// The framework splits a block at each change, so this is heard at the host's own frame.
     fn follow_host(&self, place: usize) {
         let (param, mirror) = &self.mirrors[place];
-        if let Some(value) = self.instance.value_from_host(*param, mirror.fraction()) {
+        let present = self.instance.song.parameters.get(*param);
+        let fraction = unblurred(*param, mirror.fraction(), present);
+        if let Some(value) = self.instance.value_from_host(*param, fraction) {
             self.instance.song.parameters.set(*param, value);
             self.instance.monitor.repaint();
             if param.is_connection() {
@@ -135,31 +146,16 @@ impl Parameters {
         }
     }
 
+    /// Each parameter, with the share of its travel that the host's modulation adds.
+    pub fn modulation(&self) -> impl Iterator<Item = (Param, f32)> {
+        self.mirrors.iter().map(|(param, mirror)| (*param, mirror.modulation()))
+    }
+
     /// Each parameter's id, address and group.
     pub fn pointers(&self) -> Vec<(String, ParamPtr, String)> {
         let entry = |(param, mirror): &(Param, Box<dyn Mirror>)| {
             (param.info().id.into(), mirror.pointer(), param.info().group.into())
         };
         self.mirrors.iter().map(entry).collect()
-    }
-}
-
-/// The modulation that the processor has been given, for each parameter.
-pub(super) struct Modulation([f32; Param::ALL.len()]);
-
-impl Default for Modulation {
-    fn default() -> Self {
-        Self([0.0; Param::ALL.len()])
-    }
-}
-
-impl Modulation {
-    /// What is new, as events for the first frame of a block.
-    pub fn changes(&mut self, parameters: &Parameters) -> impl Iterator<Item = (usize, HostEvent)> {
-        parameters.mirrors.iter().filter_map(|(param, mirror)| {
-            let offset = mirror.modulation();
-            let is_new = std::mem::replace(&mut self.0[*param as usize], offset) != offset;
-            is_new.then_some((0, HostEvent::Modulation(*param, offset.into())))
-        })
     }
 }
