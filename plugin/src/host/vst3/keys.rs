@@ -9,7 +9,7 @@ use vst3::Steinberg::{KeyModifier, VirtualKeyCodes, char16, int16};
 /// Codes from here on stand for the ASCII characters from `0` on.
 const FIRST_ASCII_CODE: VirtualKeyCodes = 128;
 
-pub(super) struct OfferedKey {
+pub(in crate::host) struct OfferedKey {
     pub stroke: Stroke,
     /// What it types.
     pub letter: Option<char>,

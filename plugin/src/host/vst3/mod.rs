@@ -12,7 +12,7 @@ mod events;
 mod factory;
 mod ffi;
 mod handler;
-mod keys;
+pub(super) mod keys;
 mod midi;
 mod processor;
 mod queue;
