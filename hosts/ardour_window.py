@@ -23,6 +23,7 @@ CONFIG = """<Ardour><Config>
 # In the pixels of Ardour's window.
 MIXER, FIRST_PLUGIN, PLAY, STOP = "1377 72", "345 215", "157 43", "183 43"
 FIRST_LANES_MODE = "180 438"
+CLOCK = "200x30+560+28"
 
 
 def wait_until(done: Callable[[], bool], what: str) -> None:
@@ -61,6 +62,16 @@ class ArdourWindow:
         self.click(FIRST_PLUGIN, times=2)
         self.xdotool(f"windowmove {self.editor_frame()} 500 200 sleep 1")
         return Window(self.environment)
+
+    def clock(self) -> bytes:
+        """Its pixels, which change while the song plays."""
+        words = ["import", "-window", self.id, "-crop", CLOCK, "-depth", "8", "ppm:-"]
+        return subprocess.check_output(words, env=self.environment, timeout=60)
+
+    def is_playing(self) -> bool:
+        before = self.clock()
+        time.sleep(1.5)
+        return self.clock() != before
 
     def has_unsaved_changes(self) -> bool:
         return self.xdotool(f"getwindowname {self.id}").startswith("*")

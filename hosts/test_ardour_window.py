@@ -9,7 +9,7 @@ import sound
 from ardour import Ardour
 from ardour_window import PLAY, STOP, ardour_window, wait_until
 from sound import RATE_HZ
-from window import on_graph, on_rim
+from window import EMPTY_PLACE, on_graph, on_rim
 
 
 def test_a_drawing_marks_the_song_and_is_bounced_and_a_drag_is_written(desktop, tmp_path):
@@ -41,3 +41,24 @@ def test_a_drawing_marks_the_song_and_is_bounced_and_a_drag_is_written(desktop, 
     gains = np.hypot(*ardour.bounce(song))[1000 : 2 * RATE_HZ] / 0.25
     assert gains.min() == pytest.approx(0.2, abs=0.01)
     assert (gains.argmin() + 1000) / RATE_HZ == pytest.approx(0.5, abs=0.02)
+
+
+def test_space_starts_the_song_after_a_click_and_still_types_a_space(desktop, tmp_path):
+    ardour = Ardour(tmp_path / "home")
+    song = ardour.make_song("Gyre", sound.write(tmp_path / "one.wav", sound.steady(4, 0.25)), 4)
+
+    with ardour_window(ardour, desktop["DISPLAY"], song) as daw:
+        editor = daw.open_editor()
+        editor.click(EMPTY_PLACE)
+        editor.photograph(tmp_path / "clicked.png")
+        assert not daw.is_playing()
+        editor.xdotool("key space")
+        wait_until(daw.is_playing, "Space starts the song")
+        editor.save_preset_as("a space b")
+        wait_until(daw.has_unsaved_changes, "the new name marks the song")
+        assert daw.is_playing()
+        editor.xdotool("key space")
+        wait_until(lambda: not daw.is_playing(), "Space stops the song")
+        editor.xdotool("key ctrl+s")
+        wait_until(lambda: not daw.has_unsaved_changes(), "Ctrl+S saves the song")
+    assert [preset.name for preset in ardour.home.rglob("*.gyre")] == ["a b.gyre"]

@@ -51,10 +51,10 @@ def test_what_is_drawn_and_dragged_in_the_window_is_heard(desktop, tmp_path, sca
     assert sound.stereo_azimuth(left, right)[-1] == pytest.approx(-30, abs=1)
 
 
-@pytest.mark.parametrize(("host", "count"), [("clap", 5), ("vst3", 1)])
+@pytest.mark.parametrize(("host", "count"), [("clap", 7), ("vst3", 6)])
 def test_the_editor_in_the_strict_hosts(desktop, tmp_path, host, count):
     command = f"cargo test --locked --workspace --test {host} window -- --ignored --test-threads 1"
-    library = str(built.TARGET / "bundled" / "Gyre.clap")
+    library = str(built.CLAP)
     environment = {**desktop, "GYRE_CLAP": library, "GYRE_VST3": library}
     environment["XDG_DATA_HOME"] = str(tmp_path)
     done = subprocess.run(

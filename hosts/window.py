@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 SIZE = np.array([1200, 720])
 SPHERE_CENTRE, SPHERE_RADIUS = np.array([201, 296]), 147
 ZOOM_LIST, NEXT_ZOOM = np.array([1142, 706]), np.array([1144, 614])
+SAVE_BUTTON, EMPTY_PLACE = np.array([440, 24]), np.array([700, 4])
 GRAPH_ORIGIN, GRAPH_SPAN = np.array([492, 458]), np.array([674, -306])
 
 
@@ -62,6 +63,15 @@ class Window:
         x, y = np.round(self.scale * point).astype(int)
         self.xdotool(f"mousemove --window {self.id} {x} {y} sleep 0.3")
 
+    def click(self, point: NDArray) -> None:
+        self.move(point)
+        self.xdotool("click 1 sleep 1")
+
+    def save_preset_as(self, keys: str) -> None:
+        """`keys` are xdotool's names for those that spell it."""
+        self.click(SAVE_BUTTON)
+        self.xdotool(f"sleep 1 key --delay 200 {keys} sleep 1 key Return sleep 1")
+
     def double_click(self, point: NDArray) -> None:
         self.move(point)
         self.xdotool("click --repeat 2 --delay 60 1 sleep 1")
@@ -75,8 +85,7 @@ class Window:
 
     def zoom_in(self) -> None:
         for point in ZOOM_LIST, NEXT_ZOOM:
-            self.move(point)
-            self.xdotool("click 1 sleep 1")
+            self.click(point)
         self.scale *= 1.25
 
     def photograph(self, path: Path) -> None:

@@ -220,3 +220,31 @@ impl Probe {
         self.readouts.write(readout);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_editor_is_told_why_the_sound_stopped_until_the_next_activation() {
+        let monitor = Monitor::default();
+        for cause in ["the first fault", "what followed from it"] {
+            fault::guard("a test", || panic!("{cause}"));
+            monitor.stop();
+        }
+        let [problem] = &monitor.problems()[..] else { panic!("not one problem") };
+        assert!(problem.contains("gone silent") && problem.contains("the first fault"));
+        monitor.attach(Readout::default());
+        assert_eq!(monitor.problems(), [""; 0]);
+        monitor.refuse_to_play("the rate is too low");
+        assert_eq!(monitor.problems(), ["Gyre is not playing: the rate is too low."]);
+    }
+
+    #[test]
+    fn output_that_was_not_finite_is_counted_and_does_not_stop_the_sound() {
+        let monitor = Monitor::default();
+        (0..3).for_each(|_| monitor.report_non_finite_output());
+        assert!(monitor.take_news() && !monitor.stopped.load(Relaxed));
+        assert!(monitor.problems()[0].contains("3 times"));
+    }
+}

@@ -1,6 +1,7 @@
 //! A host's windows, and a hand on the mouse. `idle` is the host's main loop.
 //!
 //! A script for `act` has xdotool's words, and `@` moves to a place in the window.
+#![allow(dead_code, reason = "the hosts of the two formats each use a part")]
 
 #[cfg_attr(windows, path = "win32.rs")]
 #[cfg_attr(not(windows), path = "x11.rs")]
@@ -34,6 +35,14 @@ impl Desktop {
 
     pub fn draw_a_point(&self, id: u32, idle: impl FnMut()) {
         self.act(id, "@ 830 300 sleep 0.4 click --repeat 2 --delay 60 1", idle);
+    }
+
+    pub fn click_on_nothing(&self, id: u32, idle: impl FnMut()) {
+        self.act(id, "@ 700 4 sleep 0.4 click 1", idle);
+    }
+
+    pub fn start_saving_a_preset(&self, id: u32, idle: impl FnMut()) {
+        self.act(id, "@ 440 24 sleep 0.4 click 1", idle);
     }
 
     pub fn undo(&self, id: u32, idle: impl FnMut()) {

@@ -9,6 +9,8 @@ mod desktop;
 mod host;
 mod latency;
 mod layers;
+mod log;
+mod nih_plug;
 mod notes;
 mod parameters;
 mod qtractor;
@@ -22,6 +24,8 @@ mod strict;
 mod transport;
 #[cfg(any(windows, target_os = "linux"))]
 mod window;
+#[cfg(any(windows, target_os = "linux"))]
+mod window_keys;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod window_leaks;
 

@@ -23,14 +23,12 @@ fn a_mac_counts_logical_pixels_and_windows_physical_ones() {
 mod on_windows {
     use super::*;
     use crate::desktop::Desktop;
-    use crate::desktop::system::GetTopWindow;
     use crate::window::{close, open};
 
     #[link(name = "user32")]
     unsafe extern "system" {
         safe fn SetProcessDpiAwarenessContext(context: isize) -> i32;
         safe fn GetDpiForSystem() -> u32;
-        safe fn GetClientRect(window: usize, edges: &mut [u32; 4]) -> i32;
     }
 
     const SYSTEM_AWARE: isize = -2;
@@ -45,9 +43,9 @@ mod on_windows {
             let gui = plugin.extension::<PluginGui>();
             gui.set_scale(&plugin.instance.plugin_handle(), guess).unwrap();
             let promised = gui.get_size(&plugin.instance.plugin_handle());
-            let (parent, mut edges) = (open(&desktop, &mut plugin, 0), [0; 4]);
-            GetClientRect(GetTopWindow(parent as usize), &mut edges);
-            let shown = Some(GuiSize { width: edges[2], height: edges[3] });
+            let parent = open(&desktop, &mut plugin, 0);
+            let [width, height] = desktop.editor_size(parent).map(i32::cast_unsigned);
+            let shown = Some(GuiSize { width, height });
             let requested =
                 plugin.instance.access_shared_handler(|host| *host.size.lock().unwrap());
             assert_eq!(requested.or(promised), shown, "guessing {guess}");

@@ -2,6 +2,7 @@
 #![expect(unsafe_code, reason = "the system's windows are raw handles")]
 
 use super::Colour;
+use std::cell::RefCell;
 use std::time::{Duration, Instant};
 
 #[link(name = "user32")]
@@ -21,7 +22,7 @@ unsafe extern "system" {
         argument: usize,
     ) -> usize;
     safe fn DestroyWindow(window: usize) -> i32;
-    pub safe fn GetTopWindow(parent: usize) -> usize;
+    safe fn GetTopWindow(parent: usize) -> usize;
     safe fn SetParent(window: usize, parent: usize) -> usize;
     safe fn SetWindowPos(
         window: usize,
@@ -43,6 +44,16 @@ unsafe extern "system" {
         take: u32,
     ) -> i32;
     fn DispatchMessageW(message: &Message) -> isize;
+    fn TranslateMessage(message: &Message) -> i32;
+    safe fn SendMessageW(window: usize, kind: u32, first: usize, second: isize) -> isize;
+    safe fn InvalidateRect(window: usize, all: Option<&[i32; 4]>, erase: i32) -> i32;
+    safe fn UpdateWindow(window: usize) -> i32;
+    safe fn GetClientRect(window: usize, edges: &mut [i32; 4]) -> i32;
+    safe fn GetSystemMetrics(which: i32) -> i32;
+    safe fn GetKeyState(key: i32) -> i16;
+    safe fn MapVirtualKeyW(key: u32, how: u32) -> u32;
+    safe fn keybd_event(key: u8, scan_code: u8, flags: u32, extra: usize);
+    safe fn SetForegroundWindow(window: usize) -> i32;
     safe fn SetCursorPos(x: i32, y: i32) -> i32;
     safe fn mouse_event(flags: u32, x: i32, y: i32, wheel: u32, extra: usize);
 }
@@ -52,7 +63,35 @@ unsafe extern "system" {
     safe fn GetPixel(context: usize, x: i32, y: i32) -> u32;
 }
 
-type Message = [u64; 6];
+#[repr(C)]
+#[derive(Default)]
+struct Message {
+    window: usize,
+    kind: u32,
+    first: usize,
+    rest: [u64; 3],
+}
+
+thread_local! {
+    static FRAMES: RefCell<Vec<usize>> = RefCell::default();
+    static KEYS_HEARD: RefCell<Vec<String>> = RefCell::default();
+}
+
+/// xdotool's names for virtual keys. A letter's is its capital.
+const KEY_NAMES: [(&str, u8); 8] = [
+    ("Tab", 0x09),
+    ("Return", 0x0d),
+    ("shift", 0x10),
+    ("ctrl", CTRL),
+    ("Escape", 0x1b),
+    ("space", 0x20),
+    ("Delete", 0x2e),
+    ("F3", 0x72),
+];
+const CTRL: u8 = 0x11;
+const KEY_UP: u32 = 0x2;
+const WM_KEYDOWN: u32 = 0x100;
+const WM_MOUSEMOVE: u32 = 0x200;
 
 const TOPMOST: u32 = 0x8;
 const IN_FRONT_OF_ALL: isize = -1;
@@ -69,13 +108,47 @@ fn on_screen(id: u32, mut point: [i32; 2]) -> [i32; 2] {
     point
 }
 
+/// A host finds its shortcuts in its message loop.
+fn hear_key(message: &Message) {
+    if message.kind == WM_KEYDOWN && FRAMES.with_borrow(|own| own.contains(&message.window)) {
+        let key = message.first as u8;
+        let named = KEY_NAMES.iter().find(|(_, own)| *own == key).map(|(name, _)| name.to_string());
+        let name = named.unwrap_or_else(|| char::from(key).to_lowercase().to_string());
+        let ctrl = if GetKeyState(CTRL.into()) < 0 { "ctrl+" } else { "" };
+        KEYS_HEARD.with_borrow_mut(|heard| heard.push(format!("{ctrl}{name}")));
+    }
+}
+
+/// Presses keys such as `ctrl+s` in order, and lets them go in reverse.
+fn strike(keys: &str) {
+    let number = |name: &str| {
+        let named = KEY_NAMES.iter().find(|(own, _)| *own == name);
+        named.map_or(name.as_bytes()[0].to_ascii_uppercase(), |(_, key)| *key)
+    };
+    let send = |key: u8, flags| keybd_event(key, MapVirtualKeyW(key.into(), 0) as u8, flags, 0);
+    keys.split('+').for_each(|name| send(number(name), 0));
+    keys.rsplit('+').for_each(|name| send(number(name), KEY_UP));
+}
+
+/// Calls the editor in the frame `id` directly, as a host does that updates its windows.
+pub fn paint_and_point_at_once(id: u32) {
+    let editor = GetTopWindow(id as usize);
+    InvalidateRect(editor, None, 0);
+    UpdateWindow(editor);
+    SendMessageW(editor, WM_MOUSEMOVE, 0, 0);
+}
+
 /// Runs the message loop for that long, and for a few of the editor's frames however slow they are.
 fn wait(seconds: f32, idle: &mut impl FnMut()) {
     let (began, mut message, mut rounds) = (Instant::now(), Message::default(), 0);
     while began.elapsed().as_secs_f32() < seconds || rounds < 4 {
         for _ in 0..16 {
             if PeekMessageW(&mut message, 0, 0, 0, 1) != 0 {
-                unsafe { DispatchMessageW(&message) };
+                hear_key(&message);
+                unsafe {
+                    TranslateMessage(&message);
+                    DispatchMessageW(&message);
+                }
             }
         }
         idle();
@@ -94,12 +167,29 @@ impl Desktop {
         let id =
             unsafe { CreateWindowExA(TOPMOST, class, 0, PLAIN_FRAME, x, 0, 1200, 800, 0, 0, 0, 0) };
         assert_ne!(id, 0);
+        FRAMES.with_borrow_mut(|frames| frames.push(id));
+        SetForegroundWindow(id);
         wait(0.2, &mut || {});
         id as u32
     }
 
     pub fn destroy_window(&self, id: u32) {
         assert_ne!(DestroyWindow(id as usize), 0);
+    }
+
+    pub fn screen_size(&self) -> [i32; 2] {
+        [GetSystemMetrics(0), GetSystemMetrics(1)]
+    }
+
+    pub fn editor_size(&self, id: u32) -> [i32; 2] {
+        let mut edges = [0; 4];
+        assert_ne!(GetClientRect(GetTopWindow(id as usize), &mut edges), 0);
+        [edges[2], edges[3]]
+    }
+
+    /// The keys that have gone down in the host's windows, by xdotool's names.
+    pub fn take_keys(&self) -> Vec<String> {
+        KEYS_HEARD.take()
     }
 
     /// Wine 8.0 shows no OpenGL in a child window, so the editor is lifted out of its frame meanwhile.
@@ -138,6 +228,11 @@ impl Desktop {
                 }
                 ["sleep", seconds, rest @ ..] => {
                     wait(seconds.parse().unwrap(), &mut idle);
+                    rest
+                }
+                ["key", keys, rest @ ..] => {
+                    strike(keys);
+                    wait(0.1, &mut idle);
                     rest
                 }
                 ["click", "--repeat", "2", "--delay", _, "1", rest @ ..] => {

@@ -11,9 +11,14 @@ mod host;
 mod lists;
 mod midi;
 mod mono;
+mod nih_plug;
 mod song;
 #[cfg(any(windows, target_os = "linux"))]
 mod window;
+#[cfg(any(windows, target_os = "linux"))]
+mod window_frame;
+#[cfg(any(windows, target_os = "linux"))]
+mod window_size;
 
 #[path = "../clap/allocations.rs"]
 mod allocations;

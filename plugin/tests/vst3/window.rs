@@ -2,72 +2,28 @@
 
 use crate::desktop::Desktop;
 use crate::host::*;
+use crate::window_frame::Editor;
 use gyre_dsp::engine::{CurveId, Param};
-use std::cell::RefCell;
-use vst3::Steinberg::Linux::*;
-use vst3::Steinberg::Vst::IEditControllerTrait;
+use vst3::Steinberg::KeyModifier_::{kCommandKey, kShiftKey};
+use vst3::Steinberg::VirtualKeyCodes_::{KEY_BACK, KEY_LEFT, KEY_RETURN, KEY_SPACE};
 use vst3::Steinberg::*;
-use vst3::{Class, ComPtr, ComRef, ComWrapper};
 
-#[derive(Default)]
-struct Frame(RefCell<Option<ComPtr<ITimerHandler>>>);
-
-impl Class for Frame {
-    type Interfaces = (IPlugFrame, IRunLoop);
-}
-
-impl IPlugFrameTrait for Frame {
-    unsafe fn resizeView(&self, _: *mut IPlugView, _: *mut ViewRect) -> tresult {
-        kResultOk
-    }
-}
-
-impl IRunLoopTrait for Frame {
-    unsafe fn registerEventHandler(&self, _: *mut IEventHandler, _: FileDescriptor) -> tresult {
-        kNotImplemented
-    }
-    unsafe fn unregisterEventHandler(&self, _: *mut IEventHandler) -> tresult {
-        kNotImplemented
-    }
-    unsafe fn registerTimer(&self, timer: *mut ITimerHandler, _: TimerInterval) -> tresult {
-        // A busy host is slow between making the window and showing it. It must paint all the same.
-        std::thread::sleep(std::time::Duration::from_millis(300));
-        self.0.replace(unsafe { ComRef::from_raw(timer) }.map(|timer| timer.to_com_ptr()));
-        kResultOk
-    }
-    unsafe fn unregisterTimer(&self, _: *mut ITimerHandler) -> tresult {
-        self.0.take();
-        kResultOk
-    }
+fn points(plugin: &Plugin) -> usize {
+    plugin.preset().shapes[CurveId::Volume].curve.points().len()
 }
 
 #[test]
 #[ignore = "needs a display"]
 fn a_drawing_and_its_undo_mark_the_song_and_a_drag_is_one_gesture() {
-    let (desktop, plugin, frame) =
-        (Desktop::new(), Plugin::new(EFFECT), ComWrapper::new(Frame::default()));
-    let parent = desktop.make_window(0);
-    let view =
-        unsafe { ComPtr::from_raw(plugin.controller.createView(c"editor".as_ptr())) }.unwrap();
-    unsafe {
-        view.setFrame(pointer(&frame));
-        let kind = if cfg!(windows) { kPlatformTypeHWND } else { kPlatformTypeX11EmbedWindowID };
-        assert_eq!(view.attached(parent as usize as _, kind), kResultOk);
-    }
-    // Only Linux has such a timer, and the editor must do without it elsewhere.
-    let idle = || {
-        if cfg!(target_os = "linux") {
-            unsafe { frame.0.borrow().as_ref().unwrap().onTimer() }
-        }
-    };
-    desktop.await_paint(parent, idle);
+    let (desktop, plugin) = (Desktop::new(), Plugin::new(EFFECT));
+    let editor = Editor::open(&desktop, &plugin);
+    let (parent, idle) = (editor.parent, || editor.idle());
     assert_eq!(plugin.calls(), []);
-    let points = || plugin.preset().shapes[CurveId::Volume].curve.points().len();
 
     desktop.draw_a_point(parent, idle);
-    assert_eq!((plugin.calls().first(), points()), (Some(&Call::Dirty), 3));
+    assert_eq!((plugin.calls().first(), points(&plugin)), (Some(&Call::Dirty), 3));
     desktop.undo(parent, idle);
-    assert_eq!((plugin.calls(), points()), (vec![Call::Dirty], 2));
+    assert_eq!((plugin.calls(), points(&plugin)), (vec![Call::Dirty], 2));
 
     desktop.drag_the_source_to_the_right(parent, idle);
     let id = plugin.id(Param::Azimuth);
@@ -77,7 +33,83 @@ fn a_drawing_and_its_undo_mark_the_song_and_a_drag_is_one_gesture() {
         panic!("{calls:?}")
     };
     assert!((last - 0.75).abs() < 0.01);
-    unsafe { view.removed() };
-    assert!(frame.0.borrow().is_none());
-    desktop.destroy_window(parent);
+    editor.close();
+}
+
+#[test]
+#[ignore = "needs a display"]
+fn a_host_that_keeps_the_keyboard_learns_which_keys_the_editor_takes() {
+    let (desktop, plugin) = (Desktop::new(), Plugin::new(EFFECT));
+    let editor = Editor::open(&desktop, &plugin);
+    let takes = |letter: char, code: VirtualKeyCodes, modifiers: KeyModifier| unsafe {
+        editor.view.onKeyDown(letter as char16, code as int16, modifiers as int16) == kResultOk
+    };
+    assert!(!takes(' ', KEY_SPACE, 0) && !takes('s', 0, kCommandKey) && !takes('\0', KEY_BACK, 0));
+    desktop.draw_a_point(editor.parent, || editor.idle());
+    assert!(points(&plugin) == 3 && takes('z', 0, kCommandKey));
+    editor.act("sleep 0");
+    assert_eq!(points(&plugin), 2);
+
+    desktop.start_saving_a_preset(editor.parent, || editor.idle());
+    assert!(takes('c', 0, kShiftKey) && takes('é', 0, 0) && takes('x', 0, 0));
+    assert!([KEY_BACK, KEY_LEFT, KEY_SPACE, KEY_RETURN].into_iter().all(|key| takes('\0', key, 0)));
+    editor.act("sleep 0");
+    assert_eq!(plugin.preset().name, "C é");
+    assert!(!takes(' ', KEY_SPACE, 0));
+    editor.close();
+}
+
+/// On X11 the editor paints on a thread of its own, so no host can come back into a frame.
+#[cfg(windows)]
+mod on_windows {
+    use super::*;
+    use crate::desktop::system::paint_and_point_at_once;
+    use std::cell::Cell;
+    use vst3::Steinberg::Vst::*;
+    use vst3::{Class, ComWrapper};
+
+    /// A host that updates its windows whenever it hears from the plugin.
+    struct Eager {
+        parent: u32,
+        calls: Cell<usize>,
+    }
+
+    impl Class for Eager {
+        type Interfaces = (IComponentHandler,);
+    }
+
+    impl Eager {
+        fn come_back_in(&self) -> tresult {
+            self.calls.set(self.calls.get() + 1);
+            paint_and_point_at_once(self.parent);
+            kResultOk
+        }
+    }
+
+    impl IComponentHandlerTrait for Eager {
+        unsafe fn beginEdit(&self, _: ParamID) -> tresult {
+            self.come_back_in()
+        }
+        unsafe fn performEdit(&self, _: ParamID, _: ParamValue) -> tresult {
+            self.come_back_in()
+        }
+        unsafe fn endEdit(&self, _: ParamID) -> tresult {
+            self.come_back_in()
+        }
+        unsafe fn restartComponent(&self, _: int32) -> tresult {
+            self.come_back_in()
+        }
+    }
+
+    #[test]
+    #[ignore = "needs a display"]
+    fn a_host_may_paint_the_editor_from_inside_any_call() {
+        let (desktop, plugin) = (Desktop::new(), Plugin::new(EFFECT));
+        let editor = Editor::open(&desktop, &plugin);
+        let host = ComWrapper::new(Eager { parent: editor.parent, calls: Cell::new(0) });
+        unsafe { plugin.controller.setComponentHandler(pointer(&host)) };
+        desktop.drag_the_source_to_the_right(editor.parent, || {});
+        assert!(host.calls.get() >= 3);
+        editor.close();
+    }
 }

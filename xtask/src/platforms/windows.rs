@@ -42,7 +42,7 @@ pub fn test_archive() -> Result<()> {
     let wine = Wine::start(96)?;
     in_hosts(&wine, "--test clap --test vst3 --test remote")?;
     for host in ["clap", "vst3"] {
-        in_hosts(&wine, &format!("--test {host} window:: {WITH_DISPLAY}"))?;
+        in_hosts(&wine, &format!("--test {host} window {WITH_DISPLAY}"))?;
     }
     let gyre = || {
         let mut gyre = wine.command("wine");

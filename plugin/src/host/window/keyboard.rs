@@ -31,7 +31,7 @@ struct State {
     in_use: KeysInUse,
     /// For the next frame.
     queued: Vec<Event>,
-    /// The keys that are down and are not the host's, by the system's numbers.
+    /// The keys that are down, by the system's numbers.
     held: Vec<(u32, Route)>,
 }
 
@@ -48,10 +48,11 @@ impl Keyboard {
     pub fn press(&self, number: u32, stroke: Stroke) -> Route {
         self.release(number);
         let in_use = lock(&self.state).in_use;
-        if !in_use.includes(stroke) {
-            return Route::Host;
-        }
-        let route = if in_use.typing { Route::Typing } else { Route::Shortcut };
+        let route = match in_use.includes(stroke) {
+            false => Route::Host,
+            true if in_use.typing => Route::Typing,
+            true => Route::Shortcut,
+        };
         lock(&self.state).held.push((number, route));
         if route == Route::Shortcut {
             self.queue(events(stroke, None));
@@ -60,10 +61,11 @@ impl Keyboard {
     }
 
     /// A key comes up where it went down, even if it closed a text field meanwhile.
-    pub fn release(&self, number: u32) -> Route {
+    /// None if it did not go down in this window.
+    pub fn release(&self, number: u32) -> Option<Route> {
         let held = &mut lock(&self.state).held;
         let place = held.iter().position(|(own, _)| *own == number);
-        place.map_or(Route::Host, |place| held.swap_remove(place).1)
+        place.map(|place| held.swap_remove(place).1)
     }
 
     /// For a key that the host has kept from the window, and offers. True if the editor takes it.
@@ -138,7 +140,8 @@ mod tests {
         keyboard.set_keys_in_use(KeysInUse { typing: true, ..KeysInUse::default() });
         assert_eq!(keyboard.press(36, enter), Route::Typing);
         keyboard.set_keys_in_use(KeysInUse::default());
-        assert_eq!(keyboard.release(36), Route::Typing);
-        assert_eq!([keyboard.press(36, enter), keyboard.release(36)], [Route::Host; 2]);
+        assert_eq!(keyboard.release(36), Some(Route::Typing));
+        assert_eq!(keyboard.press(36, enter), Route::Host);
+        assert_eq!([keyboard.release(36), keyboard.release(36)], [Some(Route::Host), None]);
     }
 }

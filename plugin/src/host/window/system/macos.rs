@@ -94,7 +94,7 @@ fn take(event: &NSEvent, view: &NSView, keyboard: &Keyboard) -> Option<()> {
     window.firstResponder().filter(|first| std::ptr::addr_eq(&**first, view))?;
     let (number, is_down) = (event.keyCode().into(), event.r#type() == NSEventType::KeyDown);
     let route =
-        if is_down { keyboard.press(number, stroke(event)) } else { keyboard.release(number) };
+        if is_down { keyboard.press(number, stroke(event)) } else { keyboard.release(number)? };
     match route {
         Route::Host => return None,
         Route::Typing if is_down => view.keyDown(event),

@@ -140,7 +140,7 @@ fn reroute(message: &mut MSG) {
         // Drags use these, and a lone Alt would open the host's menu. Hosts ask the system for them.
         _ if [VK_SHIFT, VK_CONTROL, VK_MENU].contains(&key) => return,
         WM_KEYDOWN | WM_SYSKEYDOWN => keyboard.press(key.into(), stroke(key)),
-        WM_KEYUP | WM_SYSKEYUP => keyboard.release(key.into()),
+        WM_KEYUP | WM_SYSKEYUP => keyboard.release(key.into()).unwrap_or(Route::Host),
         _ => return,
     };
     // SAFETY: the window is this thread's own.

@@ -6,7 +6,9 @@ use crate::host::window::keyboard::{Keyboard, Route};
 use egui::{Key, Modifiers};
 use egui_baseview::baseview::WindowContext;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
+use x11rb::NONE;
 use x11rb::connection::Connection;
 use x11rb::protocol::Event;
 use x11rb::protocol::randr::{ConnectionExt as _, MonitorInfo};
@@ -15,6 +17,9 @@ use x11rb::protocol::xproto::{
     Window,
 };
 use x11rb::rust_connection::RustConnection;
+
+/// From the left Shift to the right Hyper.
+const MODIFIER_SYMBOLS: RangeInclusive<Keysym> = 0xffe1..=0xffee;
 
 /// The desktop's own scale, if it has one.
 pub fn screen_scale() -> Option<f64> {
@@ -82,38 +87,45 @@ impl KeyRelay {
         // Once this is answered, every key that baseview has seen is here too.
         let family = self.connection.query_tree(self.window).ok()?.reply().ok()?;
         while let Some(event) = self.connection.poll_for_event().ok()? {
-            let (route, key) = match event {
-                Event::KeyPress(key) => {
-                    (self.keyboard.press(key.detail.into(), self.stroke(key)), key)
-                }
-                Event::KeyRelease(key) => (self.keyboard.release(key.detail.into()), key),
-                _ => continue,
+            let (Event::KeyPress(key) | Event::KeyRelease(key)) = event else { continue };
+            let symbols = self.connection.get_keyboard_mapping(key.detail, 1).ok()?;
+            let symbols = symbols.reply().ok()?.keysyms;
+            // Drags use these, and each other key brings their state with it.
+            if symbols.first().is_some_and(|symbol| MODIFIER_SYMBOLS.contains(symbol)) {
+                continue;
+            }
+            let number = key.detail.into();
+            let route = match event {
+                Event::KeyPress(_) => Some(self.keyboard.press(number, stroke(key, &symbols))),
+                // X.Org gives a second listener a false release before each press.
+                _ => self.keyboard.release(number),
             };
             // What the host has sent here would only be sent here again.
-            if route == Route::Host && !event.sent_event() && family.parent != family.root {
-                let key = KeyPressEvent { event: family.parent, child: x11rb::NONE, ..key };
+            if route == Some(Route::Host) && !event.sent_event() && family.parent != family.root {
+                // The server takes a key with a sequence number for a repeat.
+                let key = KeyPressEvent { event: family.parent, child: NONE, sequence: 0, ..key };
                 // With no mask, it goes to the program that made the window.
                 self.connection.send_event(false, family.parent, EventMask::NO_EVENT, key).ok()?;
             }
         }
         self.connection.flush().ok()
     }
+}
 
-    fn stroke(&self, key: KeyPressEvent) -> Stroke {
-        let mapping = self.connection.get_keyboard_mapping(key.detail, 1).ok();
-        let symbols = mapping.and_then(|mapping| mapping.reply().ok()).map(|own| own.keysyms);
-        let ctrl = key.state.contains(KeyButMask::CONTROL);
-        Stroke {
-            // With a Cyrillic layout and a Latin one, shortcuts go by the Latin letter.
-            key: symbols.into_iter().flatten().step_by(2).take(2).find_map(named),
-            modifiers: Modifiers {
-                alt: key.state.contains(KeyButMask::MOD1),
-                shift: key.state.contains(KeyButMask::SHIFT),
-                ctrl,
-                command: ctrl,
-                mac_cmd: false,
-            },
-        }
+/// `symbols` has a plain and a shifted one for each of the keyboard's layouts.
+fn stroke(key: KeyPressEvent, symbols: &[Keysym]) -> Stroke {
+    let is_down = |modifier| key.state.contains(modifier);
+    let ctrl = is_down(KeyButMask::CONTROL);
+    Stroke {
+        // With a Cyrillic layout and a Latin one, shortcuts go by the Latin letter.
+        key: symbols.iter().copied().step_by(2).take(2).find_map(named),
+        modifiers: Modifiers {
+            alt: is_down(KeyButMask::MOD1),
+            shift: is_down(KeyButMask::SHIFT),
+            ctrl,
+            command: ctrl,
+            mac_cmd: false,
+        },
     }
 }
 
