@@ -33,6 +33,8 @@ impl Host for Arc<Instance> {
     fn set(&self, param: Param, value: f32) {
         self.song.move_by_hand(param, value);
         if !param.is_automatable() {
+            // Some hosts follow only what they can automate, so this marks the song as changed.
+            self.song.edit(self.song.document());
             self.request_design();
         }
         self.waker.wake();

@@ -41,9 +41,10 @@ impl Daw {
         self != Self::Qtractor
     }
 
-    /// Qtractor never answers CLAP's `request_callback`, but it does run timers.
-    pub fn calls_back(self) -> bool {
-        self != Self::Qtractor
+    /// Qtractor never answers CLAP's `request_callback`, and passes no value until a track
+    /// first plays. It does run timers.
+    pub fn needs_timer(self) -> bool {
+        self == Self::Qtractor
     }
 
     /// CLAP's first bar is bar 0, but Qtractor's is bar 1.

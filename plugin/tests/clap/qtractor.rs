@@ -6,7 +6,7 @@ use crate::measure::*;
 use clack_extensions::timer::PluginTimer;
 use clack_host::events::event_types::TransportEvent;
 use gyre_dsp::engine::Param;
-use std::sync::atomic::{AtomicPtr, Ordering::SeqCst};
+use std::sync::atomic::AtomicPtr;
 use std::time::{Duration, Instant};
 
 const LINEAR_PHASE: &str = r#"{"format": 1, "parameters": {"eq": "linear-phase"}}"#;
@@ -65,11 +65,12 @@ fn a_timer_stands_in_for_the_callback_only_where_that_never_comes() {
         |plugin: &Plugin| plugin.instance.access_shared_handler(|host| *host.timer.lock().unwrap());
     assert_eq!(timer(&Plugin::new(EFFECT)), None);
     let mut plugin = Plugin::in_host("Qtractor", EFFECT);
-    let _audio = plugin.start_live((2, 2));
     let (timers, timer) = (plugin.extension::<PluginTimer>(), timer(&plugin).unwrap());
-    assert!(!plugin.asked(|host| &host.process));
     timers.on_timer(&plugin.instance.plugin_handle(), timer);
-    assert!(plugin.instance.access_shared_handler(|host| host.process.load(SeqCst)));
+    assert!(plugin.asked(|host| &host.rescan), "no value passes until it plays");
+    let _audio = plugin.start_live((2, 2));
+    timers.on_timer(&plugin.instance.plugin_handle(), timer);
+    assert!(plugin.asked(|host| &host.process) && !plugin.asked(|host| &host.rescan));
 }
 
 #[test]

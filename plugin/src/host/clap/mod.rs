@@ -15,7 +15,7 @@ use super::products::Product;
 use super::window::Window;
 use crate::audio::Bus;
 use clack_extensions::latency::{PluginLatency, PluginLatencyImpl};
-use clack_extensions::params::{HostParams, PluginParams};
+use clack_extensions::params::{HostParams, ParamRescanFlags, PluginParams};
 use clack_extensions::render::{PluginRender, PluginRenderImpl, RenderMode};
 use clack_extensions::state::{HostState, PluginState};
 use clack_extensions::timer::{HostTimer, PluginTimer, PluginTimerImpl, TimerId};
@@ -30,7 +30,7 @@ use clack_plugin::prelude::*;
 use factory::Bundle;
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The CLAP entry point.
 #[cfg_attr(not(feature = "nih-plug"), expect(unsafe_code), unsafe(no_mangle))]
@@ -67,7 +67,10 @@ impl Plugin for Gyre {
     }
 }
 
-struct Shared(Arc<Instance>);
+struct Shared {
+    instance: Arc<Instance>,
+    is_processing: AtomicBool,
+}
 
 impl PluginShared<'_> for Shared {}
 
@@ -79,13 +82,13 @@ impl Shared {
         #[expect(unsafe_code, reason = "other threads must be able to call the host")]
         let host: HostSharedHandle<'static> = unsafe { host.with_arbitrary_lifetime() };
         instance.waker.connect(move || host.request_callback());
-        Ok(Self(instance))
+        Ok(Self { instance, is_processing: false.into() })
     }
 }
 
 impl Drop for Shared {
     fn drop(&mut self) {
-        self.0.waker.disconnect();
+        self.instance.waker.disconnect();
     }
 }
 
@@ -99,6 +102,7 @@ enum Activity {
 struct MainThread<'a> {
     host: HostMainThreadHandle<'a>,
     instance: &'a Instance,
+    is_processing: &'a AtomicBool,
     window: Window,
     bus: Cell<Bus>,
     activity: Cell<Activity>,
@@ -109,15 +113,17 @@ struct MainThread<'a> {
 
 impl<'a> MainThread<'a> {
     fn new(host: HostMainThreadHandle<'a>, shared: &'a Shared) -> Result<Self, PluginError> {
-        let timers = host.get_extension::<HostTimer>().filter(|_| !shared.0.daw().calls_back());
+        let timers =
+            host.get_extension::<HostTimer>().filter(|_| shared.instance.daw().needs_timer());
         let start =
             |timers: HostTimer| Some((timers, timers.register_timer(&host, TIMER_PERIOD_MS).ok()?));
         Ok(Self {
             timer: timers.and_then(start),
             host,
-            instance: &shared.0,
-            window: Window::new(shared.0.clone()),
-            bus: Cell::new(buses::offered(shared.0.product)[0]),
+            instance: &shared.instance,
+            is_processing: &shared.is_processing,
+            window: Window::new(shared.instance.clone()),
+            bus: Cell::new(buses::offered(shared.instance.product)[0]),
             activity: Cell::new(Activity::Inactive),
             latency_frames: Cell::new(0),
         })
@@ -127,6 +133,12 @@ impl<'a> MainThread<'a> {
     fn wake(&self) {
         if self.activity.get() != Activity::Inactive {
             self.host.request_process();
+        }
+    }
+
+    fn report_values(&self) {
+        if let Some(params) = self.host.get_extension::<HostParams>() {
+            params.rescan(&self.host, ParamRescanFlags::VALUES);
         }
     }
 
@@ -149,6 +161,11 @@ impl Drop for MainThread<'_> {
 
 impl PluginTimerImpl for MainThread<'_> {
     fn on_timer(&self, _: TimerId) {
+        // Until a track first plays, Qtractor hears of no knob's move, and drops the values that it
+        // means to send. If it reads Gyre's meanwhile, it sends the automation's when the track plays.
+        if !self.is_processing.load(Relaxed) {
+            self.report_values();
+        }
         self.on_main_thread();
     }
 }

@@ -11,11 +11,13 @@ use clack_extensions::params::PluginAudioProcessorParams;
 use clack_extensions::tail::{HostTail, PluginTailImpl, TailLength};
 use clack_plugin::prelude::*;
 use gyre_dsp::engine::Transport;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub(super) struct AudioThread<'a> {
     host: HostAudioProcessorHandle<'a>,
     host_tail: Option<HostTail>,
     instance: &'a Instance,
+    is_processing: &'a AtomicBool,
     processor: Processor,
     buffers: Buffers,
     tail_frames: Option<usize>,
@@ -25,7 +27,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
     fn activate(
         host: HostAudioProcessorHandle<'a>,
         main: &MainThread<'a>,
-        Shared(instance): &'a Shared,
+        Shared { instance, is_processing }: &'a Shared,
         config: PluginAudioConfiguration,
     ) -> Result<Self, PluginError> {
         let bus = Bus { sample_rate_hz: config.sample_rate, ..main.bus.get() };
@@ -50,6 +52,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
             host,
             host_tail,
             instance,
+            is_processing,
             processor,
             buffers: Buffers::new(bus, config.max_frames_count as usize),
             tail_frames,
@@ -58,6 +61,16 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
 
     fn deactivate(self, main: &MainThread<'a>) {
         main.activity.set(Activity::Inactive);
+    }
+
+    /// This is no reset: a host starts Gyre whenever it wakes it, and the synth's controllers must last.
+    fn start_processing(&mut self) -> Result<(), PluginError> {
+        self.is_processing.store(true, Relaxed);
+        Ok(())
+    }
+
+    fn stop_processing(&mut self) {
+        self.is_processing.store(false, Relaxed);
     }
 
     fn reset(&mut self) {

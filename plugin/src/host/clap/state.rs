@@ -2,7 +2,6 @@
 
 use super::MainThread;
 use crate::host::instance::MOST_STATE_BYTES;
-use clack_extensions::params::{HostParams, ParamRescanFlags};
 use clack_extensions::state::PluginStateImpl;
 use clack_plugin::prelude::*;
 use clack_plugin::stream::{InputStream, OutputStream};
@@ -20,9 +19,7 @@ impl PluginStateImpl for MainThread<'_> {
         if !self.instance.load(&bytes, size_of::<u64>()) {
             return Err(PluginError::Message("the state is damaged"));
         }
-        if let Some(params) = self.host.get_extension::<HostParams>() {
-            params.rescan(&self.host, ParamRescanFlags::VALUES);
-        }
+        self.report_values();
         self.on_main_thread();
         Ok(())
     }
