@@ -12,6 +12,7 @@ use gyre_dsp::engine::{Layout, Loudspeaker, Param, SpeakerLayout};
 const RINGS: [usize; 11] = [3, 4, 5, 6, 7, 8, 10, 12, 16, 24, 32];
 
 pub(super) enum Output {
+    Mono,
     Standard(Layout),
     Speakers(SpeakerLayout),
 }
@@ -27,6 +28,9 @@ impl Output {
 
     pub fn playing(session: &Session) -> Self {
         let (bus, chosen) = (session.bus, session.settings.choice(Param::Layout));
+        if bus.is_mono() {
+            return Self::Mono;
+        }
         let playing = bus.playing(chosen);
         let speakers = bus.speakers(session.document.shapes.speakers.as_ref());
         speakers.filter(|_| playing != chosen).map_or(Self::Standard(playing), Self::Speakers)
@@ -34,6 +38,7 @@ impl Output {
 
     pub fn name(&self) -> String {
         match self {
+            Self::Mono => "Mono".into(),
             Self::Standard(layout) => text::option(layout.id()),
             Self::Speakers(layout) if layout.name().is_empty() => "Speakers".into(),
             Self::Speakers(layout) => layout.name().replace("ring-", "Ring of "),
@@ -42,14 +47,16 @@ impl Output {
 
     pub fn channels(&self) -> usize {
         match self {
+            Self::Mono => 1,
             Self::Standard(layout) => layout.channels(),
             Self::Speakers(layout) => layout.channels(),
         }
     }
 
-    /// Headphones and ambisonics have none.
+    /// Mono, headphones and ambisonics have none.
     pub fn speakers(&self) -> Vec<Loudspeaker> {
         let layout = match self {
+            Self::Mono => return Vec::new(),
             Self::Speakers(layout) => return layout.speakers().into(),
             Self::Standard(layout) => layout,
         };
@@ -120,6 +127,7 @@ fn rows(ui: &mut Ui, session: &mut Session) {
         };
         if menu::option(ui, &name, chosen.as_ref() == Some(&name)).explain(&help).clicked() {
             match output {
+                Output::Mono => {}
                 Output::Standard(layout) => session.choose(Param::Layout, layout),
                 Output::Speakers(layout) => session.play_on(layout),
             }

@@ -29,6 +29,14 @@ fn a_named_layout_plays_outlasts_a_preset_and_says_when_the_track_is_too_narrow(
 }
 
 #[test]
+fn on_a_mono_track_it_says_that_mono_plays() {
+    let mut user = User::of_effect();
+    user.host.plugin().bus.outputs = 1;
+    user.click_through(&["Layout", "Binaural"]);
+    assert!(user.reads("Binaural needs 2 channels and this track has 1, so Mono plays instead."));
+}
+
+#[test]
 fn a_speaker_is_dragged_typed_added_and_removed() {
     let mut user = on_ring_of_four();
     let [front, right] = ["Speaker 1", "Speaker 2"].map(|name| user.rect(name).center());
