@@ -17,6 +17,9 @@ TICKS_A_SECOND = 282_240_000
 TICKS_A_BEAT = 1920
 # An export takes a few seconds.
 STALL_S = 60
+# With its own ACE Amplifier in Gyre's place, Ardour 7.3 stalled in 2 exports of 116, and never
+# crashed. At that rate, three stalls in a row come once in 200,000 exports.
+MOST_TRIES = 3
 ALL_THREADS = "Every thread:"
 
 
@@ -52,6 +55,7 @@ class Ardour:
         azimuths: dict[float, float] | None = None,
         preset: dict | None = None,
         key: Path | None = None,
+        inputs: int = 1,
     ) -> Path:
         """Saves a song that plays a mono WAV or a MIDI file, and returns its folder.
 
@@ -59,7 +63,7 @@ class Ardour:
         """
         folder, kind = recording.parent / "song", "midi" if recording.suffix == ".mid" else "audio"
         lane = [number for point in (azimuths or {}).items() for number in point]
-        self.lua("ardour_song.lua", folder, plugin, kind, outputs, bool(key), *lane)
+        self.lua("ardour_song.lua", folder, plugin, kind, inputs, outputs, bool(key), *lane)
         song = ElementTree.parse(folder / "song.ardour")
         for track, file in enumerate(filter(None, [recording, key])):
             shutil.copy(file, folder / "interchange" / "song" / f"{kind}files")
@@ -75,32 +79,52 @@ class Ardour:
     def bounce(self, song: Path, *debugger_commands: str) -> sound.Audio:
         """Reopens a song and exports it, under a debugger.
 
-        Ardour 7.3's exporter can crash on wide songs that hold no plugin at all, and on rare runs
-        it stalls. Either is tried again, but only if Gyre is nowhere in the stacks that stopped.
+        A crash fails at once, wherever it is. A stall is tried again if no thread is inside Gyre.
         """
         commands = ["set breakpoint pending on", *debugger_commands, "run", "backtrace"]
         commands += [f"echo {ALL_THREADS}", "thread apply all backtrace", "echo"]
         debugger = ["timeout", "--foreground", "--preserve-status", "--signal=INT", STALL_S, "gdb"]
         debugger += ["-batch", "-nx", *(word for own in commands for word in ("-ex", own))]
         export = [f"{LIBRARY.name}-export", "-b", "float", "-o", song / "out.wav", song, "song"]
-        for _ in range(20):
+        for _ in range(MOST_TRIES):
             said = self.run(*debugger, "--args", "sh", shutil.which(export[0]), *export[1:])
             if "exited normally" in said:
                 return sound.read(song / "out.wav")
-            stacks = _stopped_stacks(said)
+            stopped, every_thread = said.split(ALL_THREADS)
+            assert "signal SIGINT" in stopped, f"The export crashed:\n{_frames(stopped) or said}"
+            stacks = _stacks_of_ardour(every_thread)
             assert stacks, said
-            assert "Gyre.vst3" not in stacks, f"Gyre crashed or stalled:\n{stacks}"
-            print(f"Ardour stopped by itself:\n{stacks}")
-        raise AssertionError("Ardour stopped every time")
+            assert "Gyre.vst3" not in stacks, f"The export stalled inside Gyre:\n{stacks}"
+            print(f"Ardour stalled by itself:\n{stacks}")
+        raise AssertionError("Ardour stalled every time")
 
 
-def _stopped_stacks(said: str) -> str:
-    """The stack that crashed, or after a stall those of all threads but the ones Gyre started."""
-    stacks, every = said.split(ALL_THREADS)
-    if "signal SIGINT" in said:
-        threads = every.split("\nThread ")
-        stacks = "\n".join(own for own in threads if '"gyre' not in own.partition("\n")[0].lower())
-    return "\n".join(line for line in stacks.splitlines() if line.startswith("#"))
+def one_note(folder: Path) -> Path:
+    track = bytes([48, 0x90, 69, 127, 96, 0x80, 69, 0, 96, 0xFF, 0x2F, 0])
+    header = b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + len(track).to_bytes(4)
+    (folder / "note.mid").write_bytes(header + track)
+    return folder / "note.mid"
+
+
+def unpack_stored_song(stored: Path, folder: Path) -> Path:
+    """Makes `folder` that song's, with the recordings that the stored songs play."""
+    sources = folder / "interchange" / "song"
+    for kind in ("audiofiles", "midifiles"):
+        (sources / kind).mkdir(parents=True)
+    sound.write(sources / "audiofiles" / "noise.wav", sound.noise(1.25, 1))
+    one_note(sources / "midifiles")
+    shutil.copy(stored, folder / "song.ardour")
+    return folder
+
+
+def _frames(said: str) -> str:
+    return "\n".join(line for line in said.splitlines() if line.startswith("#"))
+
+
+def _stacks_of_ardour(every_thread: str) -> str:
+    """Leaves out the threads that Gyre started, which wait inside it all the time."""
+    threads = every_thread.split("\nThread ")
+    return _frames("\n".join(own for own in threads if '"gyre' not in own.split("\n")[0].lower()))
 
 
 def _set_state(song: ElementTree.Element, state: bytes) -> None:

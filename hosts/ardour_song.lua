@@ -1,7 +1,8 @@
 -- Makes and saves a song of one track with one plugin on it.
--- Arguments: folder, plugin, "audio" or "midi", outputs, "True" for a second track that feeds the
--- sidechain, then pairs of seconds and azimuth.
-local folder, name, kind, outputs, keyed = arg[1], arg[2], arg[3], tonumber(arg[4]), arg[5] == "True"
+-- Arguments: folder, plugin, "audio" or "midi", inputs, outputs, "True" for a second track that feeds
+-- the sidechain, then pairs of seconds and azimuth.
+local folder, name, kind = arg[1], arg[2], arg[3]
+local inputs, outputs, keyed = tonumber(arg[4]), tonumber(arg[5]), arg[6] == "True"
 
 AudioEngine:set_backend("None (Dummy)", "", "")
 local song = create_session(folder, "song", 48000)
@@ -12,7 +13,7 @@ if kind == "midi" then
   local sound = ARDOUR.ChanCount(ARDOUR.DataType("audio"), outputs)
   track = song:new_midi_track(notes, sound, false, ARDOUR.PluginInfo(), nil, nil, 1, "track", last, normal, false):front()
 else
-  track = song:new_audio_track(1, outputs, nil, 1, "track", last, normal, false):front()
+  track = song:new_audio_track(inputs, outputs, nil, 1, "track", last, normal, false):front()
 end
 track:set_strict_io(false)
 
@@ -48,9 +49,9 @@ local function index_of(label)
   return index
 end
 
-if arg[6] then
+if arg[7] then
   local _, points = ARDOUR.LuaAPI.plugin_automation(plugin, index_of("Azimuth"))
-  for at = 6, #arg, 2 do
+  for at = 7, #arg, 2 do
     points:add(Temporal.timepos_t(math.floor(arg[at] * 48000)), tonumber(arg[at + 1]), false, false)
   end
   local id = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, index_of("Azimuth"))

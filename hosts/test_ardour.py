@@ -1,5 +1,4 @@
 import json
-import shutil
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +6,7 @@ import pytest
 
 import built
 import sound
-from ardour import Ardour
+from ardour import Ardour, one_note, unpack_stored_song
 from sound import RATE_HZ
 
 
@@ -84,31 +83,28 @@ def test_a_kick_on_another_track_ducks_a_bass_on_the_hit_and_the_track_stays_ali
             assert sound.peak_db(heard[whole] - bass[0, whole]) < -100
 
 
-def test_a_stop_inside_gyre_is_not_taken_for_ardours_own_crash(ardour, tmp_path):
+@pytest.mark.parametrize(
+    ("debugger_commands", "complaint"),
+    [
+        (["break ARDOUR::ExportHandler::do_export"], "The export crashed"),
+        (["break GetPluginFactory", "echo signal SIGINT"], "stalled inside Gyre"),
+    ],
+    ids=["a stop in Ardour", "a stall in Gyre"],
+)
+def test_only_a_stall_of_ardours_own_is_tried_again(ardour, tmp_path, debugger_commands, complaint):
     song = ardour.make_song("Gyre", sound.write(tmp_path / "one.wav", sound.steady(1, 0.25)), 1)
-    with pytest.raises(AssertionError, match="Gyre crashed"):
-        ardour.bounce(song, "break GetPluginFactory")
-
-
-def one_note(folder):
-    track = bytes([48, 0x90, 69, 127, 96, 0x80, 69, 0, 96, 0xFF, 0x2F, 0])
-    header = b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk" + len(track).to_bytes(4)
-    (folder / "note.mid").write_bytes(header + track)
-    return folder / "note.mid"
+    with pytest.raises(AssertionError, match=complaint):
+        ardour.bounce(song, *debugger_commands)
 
 
 @pytest.mark.parametrize("plugin", ["effect", "synth"])
 def test_a_song_saved_by_the_first_release_sounds_as_it_did(ardour, tmp_path, plugin):
     """Beside each song is every 601st frame of that release's own bounce."""
-    stored, sources = Path(__file__).with_name("stored"), tmp_path / "interchange" / "song"
-    for kind in ("audiofiles", "midifiles"):
-        (sources / kind).mkdir(parents=True)
-    sound.write(sources / "audiofiles" / "noise.wav", sound.noise(1.25, 1))
-    one_note(sources / "midifiles")
-    shutil.copy(stored / f"format-1-{plugin}.ardour", tmp_path / "song.ardour")
+    stored = Path(__file__).with_name("stored")
+    song = unpack_stored_song(stored / f"format-1-{plugin}.ardour", tmp_path)
     then = np.array(json.loads((stored / f"format-1-{plugin}.json").read_text()))
     assert sound.peak_db(then) > -20
-    assert sound.peak_db(ardour.bounce(tmp_path)[:, ::601] - then) < -100
+    assert sound.peak_db(ardour.bounce(song)[:, ::601] - then) < -100
 
 
 def test_the_synth_plays_a_midi_track_and_lets_go(ardour, tmp_path):
