@@ -9,6 +9,7 @@ ROOT = Path(__file__).parent.parent
 TARGET = Path(os.environ.get("GYRE_TARGET", ROOT / "target"))
 BUNDLES = Path(os.environ.get("GYRE_BUNDLES", TARGET / "bundled"))
 CLAP, VST3 = BUNDLES / "Gyre.clap", BUNDLES / "Gyre.vst3"
+NIH_PLUG = Path(os.environ.get("GYRE_NIH_PLUG_BUNDLES", TARGET / "nih-plug"))
 
 
 def gyre(*arguments: object) -> str:

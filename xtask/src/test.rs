@@ -1,7 +1,7 @@
 //! Every check, quickest first.
 
-use crate::python;
 use crate::shell::{self, cargo};
+use crate::{nih_plug, python};
 use anyhow::Result;
 
 /// What needs only Rust.
@@ -9,6 +9,8 @@ pub fn own() -> Result<()> {
     shell::run(&mut cargo("fmt --all --check"))?;
     shell::run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
     shell::run(&mut cargo("check --locked --workspace"))?;
+    let with_framework = format!("--locked --workspace --all-targets {}", nih_plug::FEATURE);
+    shell::run(&mut cargo(&format!("clippy {with_framework} -- --deny warnings")))?;
     shell::run(cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
     shell::run(&mut cargo("test --locked --workspace"))
 }
@@ -22,6 +24,11 @@ pub fn hosts() -> Result<()> {
     shell::run(
         cargo("test --locked --workspace --test clap --test vst3")
             .envs(["GYRE_CLAP", "GYRE_VST3"].map(|name| (name, shell::bundled("Gyre.clap")))),
+    )?;
+    nih_plug::run()?;
+    shell::run(
+        cargo("test --locked --workspace --test clap --test vst3 nih_plug -- --ignored")
+            .env("GYRE_NIH_PLUG", nih_plug::folder().join("Gyre.clap")),
     )?;
     shell::run(&mut python::module("pytest hosts"))
 }

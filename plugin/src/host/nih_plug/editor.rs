@@ -4,18 +4,20 @@ use super::egui_window;
 use super::news::News;
 use super::parameters::Parameters;
 use crate::fault;
+use crate::host::vst3::keys::OfferedKey;
 use crate::host::window::{HostSize, Window};
 use egui_baseview::baseview;
 use nice_plug::context::gui::GuiContext;
 use nice_plug::editor::dpi::{LogicalSize, NativeSize, PhysicalSize};
 use nice_plug::editor::{
-    self, EditorHandle, HostCallbacks, HostMainThreadCaller, HostMethods, ParentWindowHandle,
-    ResizeHint, SpawnedEditor,
+    self, EditorHandle, HostCallbacks, HostMainThreadCaller, HostMethods, Modifiers,
+    ParentWindowHandle, ResizeHint, SpawnedEditor, VirtualKeyCode,
 };
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::{error, fmt};
+use vst3::Steinberg::VirtualKeyCodes_::KEY_F12;
 
 #[derive(Clone)]
 pub(super) struct Editor {
@@ -58,7 +60,7 @@ impl editor::Editor for Editor {
         if !wait_for_parent {
             opening.open(parent)?;
         }
-        Ok(SpawnedEditor { handle: Handle, window: opening })
+        Ok(SpawnedEditor { handle: Handle(self.clone()), window: opening })
     }
 
     fn size(&self) -> NativeSize<u32> {
@@ -102,16 +104,16 @@ impl Drop for Opening {
         let Editor { window, parameters, news } = &self.editor;
         news.set_main_thread(None);
         fault::guard("closing the editor", || {
-            window.close();
-            let (gestures, host) =
-                (&parameters.instance.song.gestures, self.context.param_setter());
-            gestures.end_all(|param, gesture| parameters.tell(&host, param, gesture));
+            let host = self.context.param_setter();
+            let tell = |param, gesture| parameters.tell(&host, param, gesture);
+            parameters.instance.song.gestures.end_all(tell);
         });
-        parameters.instance.waker.wake();
+        window.close();
     }
 }
 
-pub(super) struct Handle;
+/// The framework passes keys to this alone.
+pub(super) struct Handle(Editor);
 
 impl EditorHandle for Handle {
     type Window = Opening;
@@ -167,6 +169,22 @@ impl EditorHandle for Handle {
         parameters.instance.song.gestures.take(|param, gesture| gestures.push((param, gesture)));
         for (param, gesture) in gestures {
             parameters.tell(&opening.context.param_setter(), param, gesture);
+        }
+    }
+
+    fn on_virtual_key_from_host(
+        &self,
+        key: VirtualKeyCode,
+        is_down: bool,
+        held: Modifiers,
+    ) -> bool {
+        // The framework's keys are VST3's in their order, which counts from 1. So are its modifiers.
+        const { assert!(VirtualKeyCode::F12 as i16 + 1 == KEY_F12 as i16) };
+        let OfferedKey { stroke, letter } = OfferedKey::new(0, key as i16 + 1, held.bits().into());
+        if is_down {
+            self.0.window.offer_key(stroke, letter)
+        } else {
+            self.0.window.uses_key(stroke)
         }
     }
 

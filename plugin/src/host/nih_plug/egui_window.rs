@@ -1,5 +1,6 @@
 //! Has `nice-plug-egui` make the system's window, and draw the editor in it.
 
+use crate::fault;
 use crate::host::window::Parts;
 use egui::{Context, Ui};
 use nice_plug::context::gui::GuiContext;
@@ -29,7 +30,8 @@ pub(super) fn make(
     )?;
     // The window agrees its size with the host by itself.
     let spawned = editor.spawn(parent, false, settings.fallback_scale_factor, context, None);
-    spawned.ok().map(|spawned| spawned.window)
+    let note = |error| fault::note(format_args!("The window could not open: {error}."));
+    spawned.map(|spawned| spawned.window).map_err(note).ok()
 }
 
 struct Content<A>(A);
