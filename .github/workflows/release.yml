@@ -11,9 +11,13 @@ jobs:
   archive:
     strategy:
       matrix:
-        # The oldest Ubuntu, as a plugin needs a C library no older than the one that built it.
-        os: [ubuntu-22.04, macos-latest, windows-latest]
+        include:
+          # A plugin needs a C library no older than the one that built it. This one has glibc 2.35.
+          - { os: ubuntu-latest, container: "buildpack-deps:jammy" }
+          - { os: macos-latest }
+          - { os: windows-latest }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     timeout-minutes: 60
     env:
       IDENTITY: ${{ vars.APPLE_IDENTITY }}
@@ -23,10 +27,7 @@ jobs:
       - name: The tag must name this version
         shell: bash
         run: grep --fixed-strings --line-regexp "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
-      - run: rustup toolchain install 1.95 --profile minimal
-      - run: rustup default 1.95
-      - if: runner.os == 'macOS'
-        run: rustup target add aarch64-apple-darwin x86_64-apple-darwin
+      - uses: ./.github/actions/rust
       - run: cargo test --locked --workspace
       - if: runner.os != 'macOS' || env.IDENTITY == ''
         run: cargo xtask dist

@@ -13,17 +13,20 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        include:
+          # A plugin needs a C library no older than the one that built it. This one has glibc 2.35.
+          - { os: ubuntu-latest, container: "buildpack-deps:jammy" }
+          - { os: macos-latest }
+          - { os: windows-latest }
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 60
+    container: ${{ matrix.container }}
+    timeout-minutes: 90
     steps:
       - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
-      - run: rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt
-      - run: rustup default 1.95
+      - uses: ./.github/actions/rust
       - run: cargo xtask test
-      - if: runner.os == 'macOS'
-        run: rustup target add aarch64-apple-darwin x86_64-apple-darwin
+      - uses: ./.github/actions/editor
       - run: cargo xtask dist
       - uses: actions/upload-artifact@v4
         with:
@@ -32,7 +35,7 @@ jobs:
             target/dist/*.tar.gz
             target/dist/*.zip
 
-  # Debian 12 has the versions of Ardour and IEM's plugins that these tests were written against.
+  # Debian 12 has the versions of the DAWs and of IEM's plugins that these tests were written against.
   hosts:
     runs-on: ubuntu-latest
     container: rust:1.95-bookworm

@@ -21,7 +21,7 @@ pub enum Part {
     Types,
     /// Clippy for those three.
     Lints,
-    /// The release workflow, through actionlint.
+    /// The GitHub workflows, through actionlint.
     Workflows,
     /// `cargo install --git`, and a program that uses the packaged gyre-dsp.
     Outside,
