@@ -10,11 +10,12 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 use x11rb::NONE;
 use x11rb::connection::Connection;
+use x11rb::properties::WmClass;
 use x11rb::protocol::Event;
 use x11rb::protocol::randr::{ConnectionExt as _, MonitorInfo};
 use x11rb::protocol::xproto::{
-    ChangeWindowAttributesAux, ConnectionExt as _, EventMask, KeyButMask, KeyPressEvent, Keysym,
-    Window,
+    AtomEnum, ChangeWindowAttributesAux, ConnectionExt as _, EventMask, FOCUS_IN_EVENT,
+    FOCUS_OUT_EVENT, FocusInEvent, KeyButMask, KeyPressEvent, Keysym, Window,
 };
 use x11rb::rust_connection::RustConnection;
 
@@ -102,13 +103,42 @@ impl KeyRelay {
             };
             // What the host has sent here would only be sent here again.
             if route == Some(Route::Host) && !event.sent_event() && family.parent != family.root {
-                // The server takes a key with a sequence number for a repeat.
-                let key = KeyPressEvent { event: family.parent, child: NONE, sequence: 0, ..key };
-                // With no mask, it goes to the program that made the window.
-                self.connection.send_event(false, family.parent, EventMask::NO_EVENT, key).ok()?;
+                self.send_to_host(key, family.parent, family.root)?;
             }
         }
         self.connection.flush().ok()
+    }
+
+    fn send_to_host(&self, key: KeyPressEvent, parent: Window, root: Window) -> Option<()> {
+        // The server takes a key with a sequence number for a repeat.
+        let key_in = |window| KeyPressEvent { event: window, child: NONE, sequence: 0, ..key };
+        let Some(main) = self.qtractors_main_window(parent, root) else {
+            return self.send(parent, key_in(parent));
+        };
+        // Its shortcuts work only while it believes that window to be active.
+        let focus =
+            |response_type| FocusInEvent { response_type, event: main, ..Default::default() };
+        self.send(main, focus(FOCUS_IN_EVENT))?;
+        self.send(main, key_in(main))?;
+        self.send(main, focus(FOCUS_OUT_EVENT))
+    }
+
+    /// With no mask, an event goes to the program that made the window.
+    fn send(&self, window: Window, event: impl Into<[u8; 32]>) -> Option<()> {
+        self.connection.send_event(false, window, EventMask::NO_EVENT, event.into()).ok().map(drop)
+    }
+
+    /// None in any other host. It is the first window that the program of `parent` made.
+    fn qtractors_main_window(&self, parent: Window, root: Window) -> Option<Window> {
+        let class = WmClass::get(&self.connection, parent).ok()?.reply().ok()??;
+        if !class.class().eq_ignore_ascii_case(b"qtractor") {
+            return None;
+        }
+        let name = self.connection.intern_atom(true, b"_NET_CLIENT_LIST").ok()?.reply().ok()?.atom;
+        let list = self.connection.get_property(false, root, name, AtomEnum::WINDOW, 0, u32::MAX);
+        // The upper bits of a window's number say which program made it.
+        let program = |window: Window| window & !self.connection.setup().resource_id_mask;
+        list.ok()?.reply().ok()?.value32()?.filter(|own| program(*own) == program(parent)).min()
     }
 }
 
