@@ -15,7 +15,8 @@ if kind == "midi" then
 else
   track = song:new_audio_track(inputs, outputs, nil, 1, "track", last, normal, false):front()
 end
-track:set_strict_io(false)
+-- A new mono track has Strict I/O, and so keeps only the plugin's first output.
+track:set_strict_io(outputs == 1)
 
 local plugin = ARDOUR.LuaAPI.new_plugin(song, name, ARDOUR.PluginType.VST3, "")
 assert(not plugin:isnil(), "Ardour does not list " .. name)

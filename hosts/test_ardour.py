@@ -40,6 +40,12 @@ def test_speech_pans_as_the_lane_is_drawn_after_saving_and_reopening(ardour, tmp
     assert sound.peak_db((np.hypot(*bounce[:, : len(said)]) - np.abs(said))[4800:-4800]) < -90
 
 
+def test_a_mono_track_keeps_its_level_when_the_source_is_on_the_right(ardour, tmp_path):
+    recording = sound.write(tmp_path / "one.wav", sound.steady(1, 0.25))
+    bounce = ardour.bounce(ardour.make_song("Gyre", recording, 1, 1, {0: 90, 1: 90}))
+    assert bounce[0, 24_000] == pytest.approx(0.25, abs=1e-5)
+
+
 def test_gyre_spatial_gives_sixteen_right_channels(ardour, tmp_path):
     recording = sound.write(tmp_path / "one.wav", sound.steady(1, 0.25))
     high = {"parameters": {"elevation": 25}}

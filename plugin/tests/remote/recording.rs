@@ -57,6 +57,7 @@ fn in_vst3_each_move_leaves_with_the_block_and_no_gesture_is_left_open() {
     // Loading is a chance to use the main thread, and there may be no other.
     console.say("/adm/obj/1/azim", &[45.0]);
     assert!(plugin.load(&song));
-    let calls = plugin.calls();
+    let mut calls = plugin.calls();
+    calls.retain(|call| !matches!(call, Call::Restart(_)));
     assert_eq!((calls[0], calls[calls.len() - 1]), (Call::Begin(id), Call::End(id)));
 }

@@ -95,3 +95,58 @@ impl Drop for Plugin {
         });
     }
 }
+
+/// The calls go through the interfaces, so a panic that left one would abort the tests.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::editor::Host;
+    use crate::host::products::PRODUCTS;
+    use vst3::ComWrapper;
+    use vst3::Steinberg::{kInternalError, kResultOk};
+
+    /// No host can agree on more than 64 outputs, and Gyre panics on them.
+    fn with_outputs(outputs: usize) -> ComWrapper<Plugin> {
+        let plugin = ComWrapper::new(Plugin::new(&PRODUCTS[0]).unwrap());
+        lock(&plugin.agreement).bus.outputs = outputs;
+        *lock(&plugin.setup) = Some((48_000.0, 4));
+        plugin
+    }
+
+    #[test]
+    fn a_panic_on_the_main_thread_becomes_an_error() {
+        let plugin = with_outputs(usize::MAX);
+        // SAFETY: neither call takes a pointer.
+        unsafe {
+            assert_eq!(plugin.as_com_ref::<IAudioProcessor>().unwrap().getTailSamples(), 0);
+            assert_eq!(plugin.as_com_ref::<IComponent>().unwrap().setActive(1), kInternalError);
+        }
+    }
+
+    #[test]
+    fn a_panic_in_a_block_becomes_silence_of_which_the_editor_tells() {
+        let (plugin, mut samples) = (with_outputs(65), [0.5_f32; 4]);
+        let mut channels = [samples.as_mut_ptr()];
+        let buffers = AudioBusBuffers__type0 { channelBuffers32: channels.as_mut_ptr() };
+        let outputs = &mut AudioBusBuffers { numChannels: 1, silenceFlags: 0, __field0: buffers };
+        // SAFETY: the block has the one channel above, and every other pointer is null.
+        unsafe {
+            let mut block =
+                ProcessData { numSamples: 4, numOutputs: 1, outputs, ..std::mem::zeroed() };
+            assert_eq!(plugin.as_com_ref::<IComponent>().unwrap().setActive(1), kResultOk);
+            let processor = plugin.as_com_ref::<IAudioProcessor>().unwrap();
+            assert_eq!(processor.process(&mut block), kInternalError);
+        }
+        assert_eq!(samples, [0.0; 4]);
+        assert!(plugin.instance.problems()[0].contains("has gone silent"));
+    }
+
+    #[test]
+    fn the_editor_tells_of_a_refused_rate_and_of_a_mono_track_in_ardour() {
+        let plugin = with_outputs(1);
+        plugin.instance.meet_host("Ardour");
+        assert!(plugin.start_audio().is_some() && !plugin.instance.accept_rate(500.0));
+        let [rate, mono] = &plugin.instance.problems()[..] else { panic!("two problems") };
+        assert!(rate.contains("asked for 500 Hz") && mono.contains("Strict I/O"));
+    }
+}
