@@ -165,7 +165,7 @@ fn a_refusal_names_the_codec_or_the_place() {
 #[test]
 fn the_lowest_and_highest_sample_rates_are_played() {
     let studio = Studio::new();
-    for rate_hz in [1000_u32, 768_000] {
+    for rate_hz in [1000_u32, 1_536_000] {
         let mut file = wav::float(&[sine(100.0, 0.1, rate_hz.into(), 10_000)]);
         file[24..28].copy_from_slice(&rate_hz.to_le_bytes());
         studio.write("in.wav", file);
