@@ -38,8 +38,8 @@ fn name(asked: SpeakerArrangement, daw: Daw) -> PortName {
             pins => PortName::Plain(pins),
         };
     }
-    // A host with no name for n channels sets the lowest n bits. Up to 10.1 Cine, most of those are
-    // real arrangements. Some of VST3's ambisonic ones are among the rest.
+    // A host with no name for n channels sets the lowest n bits. Up to nine, and in 10.1 Cine, those
+    // are speakers too.
     let is_lowest_bits = asked.trailing_ones() == asked.count_ones();
     let is_nameless = is_lowest_bits && width(asked) > 9 && asked != k101Cine;
     let is_ambisonic = asked & !kAmbi4thOrderACN == 0;
@@ -103,6 +103,7 @@ impl Agreement {
             _ => 2,
         };
         let Self { mut arrangements, bus } = Self::usual(Bus { inputs, ..bus });
+        // Speakers and bare channels keep the host's bits. An ambisonic order must be whole.
         let is_ambisonic = matches!(name, PortName::Ambisonic(_));
         if served.is_some() && width(asked.output) == bus.outputs && !is_ambisonic {
             arrangements.output = asked.output;
