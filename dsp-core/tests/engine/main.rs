@@ -2,6 +2,7 @@
 
 mod automation;
 mod buses;
+mod changes;
 mod clicks;
 mod distance;
 mod envelopes;

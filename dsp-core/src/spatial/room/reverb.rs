@@ -227,7 +227,9 @@ impl Reverb {
             }
         }
         let [x, y, z, size_m, decays_per_s] = values;
-        let place_m = DVec3::new(x, y, z);
+        // The place is followed faster than the size. Outside the walls its detours would be
+        // negative, and the decay along them a gain.
+        let place_m = shoebox::held_inside(DVec3::new(x, y, z), size_m);
         let images_m = shoebox::images(place_m, size_m);
         for (index, echo) in self.echoes.iter_mut().enumerate() {
             let (image_m, detour_m, gain, slide) = match images_m.get(index) {
