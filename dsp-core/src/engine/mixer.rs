@@ -117,6 +117,7 @@ impl Mixer {
         }
         self.gain.apply(gain, frames, |gain, level| gain * level);
         signals.iter_mut().for_each(|signal| signal.amplify(gain, frames));
+        signals.iter_mut().for_each(|signal| signal.poison_junk(frames));
         self.equaliser.process(signals, frames);
         if let Some([_, after]) = tap {
             mix_down(signals, after);

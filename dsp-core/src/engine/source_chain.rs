@@ -151,6 +151,7 @@ impl SourceChain {
     /// there, and the effect replaces it.
     pub fn pan(&mut self, signals: &mut [Chunk], mixer: &mut Mixer, context: &Context) {
         let (layout, stereo, frames) = (mixer.panner.layout(), signals.len() == 2, context.frames);
+        signals.iter_mut().for_each(|signal| signal.poison_junk(frames));
         self.render_pose(mixer, stereo, context);
         let channels = mixer.panner.channels();
         let paired = stereo && layout == Layout::Stereo;

@@ -44,6 +44,14 @@ impl Chunk {
         }
     }
 
+    /// In a debug build, turns the junk into NaN. Any test then fails if a stage keeps some.
+    #[inline]
+    pub fn poison_junk(&mut self, frames: usize) {
+        if cfg!(debug_assertions) {
+            self.0[frames..].fill(f32::NAN);
+        }
+    }
+
     pub fn amplify(&mut self, gain: &Lane<f64>, frames: usize) {
         if gain.level() != Some(1.0) {
             vectorized!(simd => for vector in 0..frames.div_ceil(WIDTH) {

@@ -36,12 +36,14 @@ impl Decorrelator {
 
     /// Adds the input to both ears, at half its power each, and empties it.
     pub fn flush(&mut self, bus: &mut [Chunk], frames: usize) {
-        let silent = is_silent(&self.input[..frames]);
+        // Emptied even when silent, or the junk past its last frame would be in a longer chunk.
+        let input = std::mem::replace(&mut self.input, Chunk::SILENT);
+        let silent = is_silent(&input[..frames]);
         if silent && self.quiet_frames >= self.ring_frames {
             return;
         }
         for (stages, ear) in self.stages.iter_mut().zip(bus) {
-            let mut signal = self.input;
+            let mut signal = input;
             for (ring, cursor) in stages {
                 let mut rest = &mut signal[..frames];
                 while !rest.is_empty() {
@@ -57,7 +59,6 @@ impl Decorrelator {
                 .zip(&signal[..frames])
                 .for_each(|(sum, own)| *sum += own * std::f32::consts::FRAC_1_SQRT_2);
         }
-        self.input = Chunk::SILENT;
         self.quiet_frames = if silent { self.quiet_frames + frames } else { 0 };
         if self.quiet_frames >= self.ring_frames {
             self.clear();
