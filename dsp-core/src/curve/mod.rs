@@ -97,7 +97,8 @@ pub struct Curve {
     monotonic: bool,
     /// Covers every x without a gap: the first and last are the constants beyond the ends.
     spans: Vec<Span>,
-    level: Option<f64>,
+    /// The y of its lowest point and of its highest.
+    extent: [f64; 2],
 }
 
 impl Curve {
@@ -123,7 +124,7 @@ impl Curve {
             gradient: Gradient::default(),
             monotonic: true,
             spans: Vec::new(),
-            level: None,
+            extent: [0.0; 2],
         };
         curve.rebuild();
         curve
@@ -200,12 +201,21 @@ impl Curve {
 
     /// The one value that the curve has everywhere, if it is flat.
     pub(crate) fn level(&self) -> Option<f64> {
-        self.level
+        let [lowest, highest] = self.extent;
+        (lowest == highest).then_some(lowest)
+    }
+
+    /// The least and the greatest value that it takes, once it is clipped to `floor` and 1.
+    pub(crate) fn clipped_extent(&self, floor: f64) -> [f64; 2] {
+        match self.monotonic || self.level().is_some() {
+            true => self.extent.map(|y| y.clamp(floor, 1.0)),
+            false => [floor, 1.0],
+        }
     }
 
     fn rebuild(&mut self) {
         self.spans = span::through(&self.points, self.gradient, self.monotonic);
-        let level = self.points[0].y;
-        self.level = self.points.iter().all(|point| point.y == level).then_some(level);
+        let ys = || self.points.iter().map(|point| point.y);
+        self.extent = [ys().fold(f64::MAX, f64::min), ys().fold(f64::MIN, f64::max)];
     }
 }

@@ -1,16 +1,13 @@
+use super::dips::DIP_S;
 use crate::eq::Plan;
 use crate::signal::{Chunk, Delay, Fader, Lane, SMOOTHING_S, make_safe};
+use crate::song::Onset;
 use std::ops::Range;
 
-/// How long the output takes to fade out before a switch, and to fade in after it.
-const DIP_S: f64 = 0.008;
-
-/// Bypass, and the dip in level that hides a change of layout, head or latency.
+/// Bypass, and the dip that hides a change of latency, which even the bypassed sound must take.
 pub(super) struct Crossfades {
-    /// Shuts for a switch.
-    pub output: Fader,
-    /// Shuts for a change of the synth's layout, which is made before its EQ.
-    pub voices: Fader,
+    /// Shuts for a change of latency.
+    pub whole: Fader,
     /// Opens on emptied delays, whose first sound would otherwise come out abruptly after the dip.
     input: Fader,
     pub bypass: Fader,
@@ -23,8 +20,7 @@ impl Crossfades {
     pub fn new(plan: Plan, dry_channels: usize) -> Self {
         let dip = Fader::new((DIP_S * plan.rate_hz) as usize, true);
         Self {
-            output: dip,
-            voices: dip,
+            whole: dip,
             input: dip,
             bypass: Fader::new((SMOOTHING_S * plan.rate_hz) as usize, false),
             dry: (0..dry_channels).map(|_| (Chunk::SILENT, Delay::new(plan.taps))).collect(),
@@ -32,29 +28,26 @@ impl Crossfades {
         }
     }
 
-    pub fn restart(&mut self, latency_frames: usize, fresh: bool) {
+    pub fn restart(&mut self, latency_frames: usize, onset: Onset) {
         self.dry.iter_mut().for_each(|(_, delay)| delay.restart(latency_frames, 0.0));
-        self.input.snap(fresh);
-        self.input.open = true;
+        self.whole.snap(true);
+        self.input = self.whole;
+        if onset != Onset::Start {
+            self.input.rise();
+        }
     }
 
     pub fn is_transparent(&self) -> bool {
         let stereo_bypass = self.bypass.is_wide_open() && self.dry.len() <= 2;
-        self.output.is_wide_open()
+        self.whole.is_wide_open()
             && self.input.is_wide_open()
             && (self.bypass.is_shut() || stereo_bypass)
-    }
-
-    /// The gain for sound on its way into the delays.
-    pub fn input_gain(&mut self, frames: usize) -> &mut Lane<f64> {
-        self.input.render(&mut self.gain, frames);
-        &mut self.gain
     }
 
     /// Takes the effect's input into `signals`, and keeps a copy of every channel for bypass.
     pub fn enter(&mut self, channels: &[&mut [f32]], range: Range<usize>, signals: &mut [Chunk]) {
         let frames = range.len();
-        self.input_gain(frames);
+        self.input.render(&mut self.gain, frames);
         for (index, ((dry, delay), channel)) in self.dry.iter_mut().zip(channels).enumerate() {
             if index >= signals.len() && self.bypass.is_shut() && delay.length_frames() == 0 {
                 break;
@@ -85,7 +78,7 @@ impl Crossfades {
                 channel.blend(dry, &self.gain, frames);
             }
         }
-        self.output.apply(bus, frames);
+        self.whole.apply(bus, frames);
         wide
     }
 }

@@ -56,6 +56,27 @@ impl Material {
         &self.0.paths
     }
 
+    pub(crate) fn has_same_path(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0.paths, &other.0.paths)
+            || self.shapes().nodes().eq(other.shapes().nodes())
+    }
+
+    pub(crate) fn has_eq(&self) -> bool {
+        self.0.bank.is_some()
+    }
+
+    pub(crate) fn has_other_eq(&self, other: &Self) -> bool {
+        self.0.bank.as_ref().map(Arc::as_ptr) != other.0.bank.as_ref().map(Arc::as_ptr)
+    }
+
+    /// Whether an envelope, the path or the tuning differs.
+    pub(crate) fn differs_beyond_eq(&self, other: &Self) -> bool {
+        let (own, others) = (self.shapes(), other.shapes());
+        CurveId::EVERY.iter().any(|&id| id != CurveId::Eq && own[id] != others[id])
+            || !self.has_same_path(other)
+            || (&own.scale, &own.keymap) != (&others.scale, &others.keymap)
+    }
+
     pub(crate) fn has_head(&self) -> bool {
         self.0.head.is_some()
     }
@@ -119,6 +140,15 @@ impl Designer {
         (eq_mode, eq_latency): (EqMode, EqLatency),
         head: Option<&Arc<Head>>,
     ) -> Material {
+        let head = head.map(|head| head.table(self.plan.rate_hz));
+        let is_the_same = |Material(last): &&Material| {
+            (last.eq_mode, last.eq_latency, &last.shapes) == (eq_mode, eq_latency, shapes)
+                && last.head.as_ref().map(Arc::as_ptr) == head.as_ref().map(Arc::as_ptr)
+        };
+        if let Some(last) = self.issued.last().filter(is_the_same).cloned() {
+            self.issued.retain(|material| Arc::strong_count(&material.0) > 1);
+            return last;
+        }
         let last = self.issued.last().map(|material| &material.0);
         let paths = match last {
             Some(last) if last.shapes.nodes().eq(shapes.nodes()) => last.paths.clone(),
@@ -147,7 +177,6 @@ impl Designer {
                 shapes.speakers.as_ref().map(|own| Arc::new(SpeakerPanner::of_layout(own, rate_hz)))
             }
         };
-        let head = head.map(|head| head.table(rate_hz));
         let material = Material(Arc::new(Parts {
             rate_hz,
             shapes,

@@ -6,6 +6,7 @@ use crate::envelope::{Bands, Transient, TransientDetector};
 use crate::eq::Plan;
 use crate::oscillator::Modulator;
 use crate::signal::{Chunk, Lane, SMOOTHING_S};
+use crate::song::Onset;
 
 /// The effect: oscillator, volume envelope, EQ, panner.
 pub(super) struct Effect {
@@ -17,6 +18,8 @@ pub(super) struct Effect {
     /// The level of a hit, if any envelope waits for one.
     threshold: Option<f32>,
     hits: u32,
+    /// The velocity of a note that came while the old patch was fading out.
+    pub note_in_dip: Option<f64>,
     gain: Lane<f64>,
 }
 
@@ -29,15 +32,17 @@ impl Effect {
             stereo: source == Source::Stereo,
             detector: TransientDetector::new(plan.rate_hz, false),
             hits: 0,
+            note_in_dip: None,
             threshold: None,
             gain: Lane::new(1.0),
         }
     }
 
-    pub fn update(&mut self, context: &Context, mixer: &Mixer, fresh: bool) {
-        let (settings, change) = (&context.settings, context.change(fresh));
+    pub fn update(&mut self, context: &Context, mixer: &Mixer, onset: Onset) {
+        let (settings, change) = (&context.settings, context.change(onset));
+        self.chain.has_pitch = !self.modulator.is_off();
         self.modulator.update(settings.modulator(), change);
-        self.chain.update(context, &mixer.motion, fresh);
+        self.chain.update(context, mixer, onset);
         if self.stereo {
             self.chain.aside.ease_to(settings.plain(Param::Width), change.timing(SMOOTHING_S));
         }
@@ -46,7 +51,7 @@ impl Effect {
             self.chain.waits_for_hits().then(|| settings.plain(Param::Threshold) as f32);
         // With neither of these, songs keep the hits that they have always had.
         let finds_onsets = is_keyed(context) || settings.get(Param::LookAhead) > 0.0;
-        if fresh
+        if change.is_start()
             || (self.threshold.is_none() && listened)
             || finds_onsets != self.detector.finds_onsets()
         {
@@ -60,6 +65,13 @@ impl Effect {
         let strength = if velocity >= 0.0 { velocity.min(1.0) } else { 0.0 };
         self.chain.start(Trigger::Note, lead_frames, context);
         self.chain.weigh(Trigger::Note, strength, context);
+    }
+
+    /// Gives the new patch a note that the old one took, so that its first beat is not missed.
+    pub fn replay_note(&mut self, lead_frames: Option<usize>, context: &Context) {
+        if let Some(velocity) = self.note_in_dip.take() {
+            self.play_note(velocity, lead_frames, context);
+        }
     }
 
     /// Acts on a hit at the first frame, and returns how many of `frames` come before the next.
@@ -117,12 +129,12 @@ impl Effect {
         }
         self.chain.render_envelope(CurveId::Volume, &mut self.gain, 1.0, context);
         if self.bands.is_off() {
-            mixer.shape(signals, &mut self.gain, frames, tap);
+            mixer.shape(signals, &self.gain, frames, tap);
         } else {
             let (mut before, mut tap) = (Chunk::SILENT, tap);
             mix_down(signals, &mut before);
             self.bands.amplify(signals, &self.gain, frames);
-            mixer.shape(signals, &mut Lane::new(1.0), frames, tap.as_deref_mut());
+            mixer.shape(signals, &Lane::new(1.0), frames, tap.as_deref_mut());
             tap.into_iter().for_each(|[heard, _]| *heard = before);
         }
         self.chain.pan(signals, mixer, context);

@@ -1,44 +1,38 @@
+use super::dips::DIP_S;
+use super::patch::Patch;
 use super::{Param, Settings, Transport};
 use crate::signal::{ChangeDelay, Delay, Fader, Lane};
+use crate::song::Onset;
 use std::ops::Range;
 
-const FADE_S: f64 = 0.008;
-
-/// Runs the whole engine late: its input, its settings and the song's time. Only hits and notes
+/// Runs the whole engine late: its input, its patch and the song's time. Only hits and notes
 /// reach it at once, so an envelope knows of them before they sound.
 pub(super) struct LookAhead {
     rate_hz: f64,
-    /// What the settings ask for. `frames` follows while nothing is heard.
-    pub wanted_frames: usize,
     pub frames: usize,
-    pub settings: ChangeDelay<Settings>,
+    pub patches: ChangeDelay<Patch>,
     delays: Vec<Delay>,
     /// Opens on emptied delays.
     fader: Fader,
 }
 
 impl LookAhead {
-    pub fn new(rate_hz: f64, channels: usize, settings: &Settings) -> Self {
+    pub fn new(rate_hz: f64, channels: usize, patch: &Patch) -> Self {
         let most_s =
             if channels == 0 { 0.0 } else { f64::from(Param::LookAhead.range().1) / 1000.0 };
         let most_frames = (most_s * rate_hz).round() as usize;
-        let mut look_ahead = Self {
+        Self {
             rate_hz,
-            wanted_frames: 0,
             frames: 0,
-            settings: ChangeDelay::new(*settings, most_frames),
+            patches: ChangeDelay::new(patch.clone(), most_frames),
             delays: (0..channels).map(|_| Delay::new(most_frames)).collect(),
-            fader: Fader::new((FADE_S * rate_hz) as usize, true),
-        };
-        look_ahead.ask(settings);
-        look_ahead
+            fader: Fader::new((DIP_S * rate_hz) as usize, true),
+        }
     }
 
-    /// Takes the length from `settings`, and says whether that was news.
-    pub fn ask(&mut self, settings: &Settings) -> bool {
-        let frames =
-            if self.delays.is_empty() { 0 } else { settings.look_ahead_frames(self.rate_hz) };
-        std::mem::replace(&mut self.wanted_frames, frames) != frames
+    /// The length that `settings` ask for.
+    pub fn frames_for(&self, settings: &Settings) -> usize {
+        if self.delays.is_empty() { 0 } else { settings.look_ahead_frames(self.rate_hz) }
     }
 
     /// How long before it sounds a hit or a note is known, if at all.
@@ -46,16 +40,16 @@ impl LookAhead {
         Some(self.frames).filter(|frames| *frames > 0)
     }
 
-    pub fn restart(&mut self, fresh: bool) {
-        self.frames = self.wanted_frames;
+    pub fn restart(&mut self, settings: &Settings, onset: Onset) {
+        self.frames = self.frames_for(settings);
         self.delays.iter_mut().for_each(|delay| delay.restart(self.frames, 0.0));
-        self.fader.snap(fresh);
+        self.fader.snap(onset == Onset::Start);
         self.fader.open = true;
     }
 
     /// Where the song is for the sound that now leaves the delay.
     pub fn transport(&self, mut transport: Transport) -> Transport {
-        let late_s = self.wanted_frames as f64 / self.rate_hz;
+        let late_s = self.frames as f64 / self.rate_hz;
         let late_beats =
             late_s * transport.tempo_bpm.filter(|bpm| bpm.is_finite()).unwrap_or(120.0) / 60.0;
         transport.seconds = transport.seconds.map(|seconds| seconds - late_s);

@@ -1,10 +1,16 @@
 use super::context::Context;
+use super::dips::Dips;
+use super::patch::Patch;
 use super::space::Space;
 use super::{Layout, Material, Param, Setup, Source, SpeakerLayout};
 use crate::eq::{Equaliser, Plan};
 use crate::motion::{DirectionLane, HeadRotation, Pose, SharedMotion};
 use crate::signal::{Chunk, Lane, SMOOTHING_S, Smoother};
+use crate::song::{Change, Onset};
 use crate::spatial::{Panner, focus_of_size};
+
+/// A jump in Gain by more than this ratio, 1.5 dB, keeps step with a change of the EQ.
+const GAIN_JUMP: f64 = 1.19;
 
 /// What all the sources of an engine share, and the bus that they add to.
 pub(super) struct Mixer {
@@ -15,8 +21,10 @@ pub(super) struct Mixer {
     /// Whether sources go to the bus as objects, and not through the panner.
     pub writes_objects: bool,
     pub space: Space,
+    pub dips: Dips,
     pub bus: Vec<Chunk>,
     gain: Smoother,
+    gains: Lane<f64>,
     size: Smoother,
     /// What the size leaves of every source's direction.
     pub focus: Lane<f32>,
@@ -40,8 +48,10 @@ impl Mixer {
             panner: Panner::new(material.clone(), plan.rate_hz, outputs),
             writes_objects: setup.objects,
             space: Space::new(plan.rate_hz, setup.source),
+            dips: Dips::new(plan.rate_hz),
             bus: vec![Chunk::SILENT; outputs],
             gain: Smoother::default(),
+            gains: Lane::new(1.0),
             size: Smoother::default(),
             focus: Lane::new(1.0),
             pose: Pose::HOME,
@@ -51,12 +61,25 @@ impl Mixer {
         }
     }
 
-    pub fn update(&mut self, context: &Context, new_material: bool, fresh: bool) {
-        let change = context.change(fresh);
-        self.motion.update(context.settings.motion(), new_material, change);
-        self.space.update(context, fresh);
-        self.gain.ease_to(context.settings.gain(), change.timing(SMOOTHING_S));
+    /// Takes what acts where a sound leaves its source. `before` is the last patch.
+    pub fn update(&mut self, context: &Context, before: &Patch, onset: Onset) {
+        let change = context.change(onset);
+        let new_path = !context.material.has_same_path(&before.material);
+        self.motion.update(context.settings.motion(), new_path, change.of_place());
+        self.space.update(context, before, change.of_place());
         self.size.ease_to(context.settings.plain(Param::Size), change.timing(SMOOTHING_S));
+    }
+
+    /// Takes Gain, once the EQ has been told of any change that comes with it.
+    pub fn take_gain(&mut self, gain: f64, change: Change<'_>) {
+        let step = self.gain.target() / gain;
+        let is_jump = gain > 0.0 && !(GAIN_JUMP.recip()..=GAIN_JUMP).contains(&step);
+        if is_jump && self.equaliser.is_changing() {
+            self.equaliser.hold_level((self.gain.value() / gain) as f32);
+            self.gain.jump_to(gain, 0.0);
+        } else {
+            self.gain.ease_to(gain, change.timing(SMOOTHING_S));
+        }
     }
 
     /// Renders what the sources share, before any of them.
@@ -65,6 +88,7 @@ impl Mixer {
         self.motion.render(context.material.paths(), offline, context.clock.now(), frames);
         self.head.render(frames);
         self.space.render(frames);
+        self.dips.sources.render(&mut self.dips.sources_gain, frames);
         match self.size.stay(frames) {
             Some(0.0) => self.focus.set(1.0),
             Some(size) => self.focus.set(focus_of_size(size)),
@@ -99,26 +123,29 @@ impl Mixer {
             && self.head.is_idle()
             && !self.size.is_moving()
             && self.space.is_idle()
+            && self.dips.are_over()
             && self.gain.level() == Some(1.0)
     }
 
-    /// Applies `gain`, the Gain parameter and the EQ. `tap` gets a mono mix from before and after.
+    /// Applies `envelope`, the EQ and Gain. `tap` gets a mono mix from before and after.
     ///
-    /// Gain comes before the EQ so that its automation stays with the sound in linear phase.
+    /// Gain comes last, so that the EQ's past holds no sound of an old Gain for a new filter to boost.
     pub fn shape(
         &mut self,
         signals: &mut [Chunk],
-        gain: &mut Lane<f64>,
+        envelope: &Lane<f64>,
         frames: usize,
         mut tap: Option<&mut [Chunk; 2]>,
     ) {
         if let Some([before, _]) = &mut tap {
             mix_down(signals, before);
         }
-        self.gain.apply(gain, frames, |gain, level| gain * level);
-        signals.iter_mut().for_each(|signal| signal.amplify(gain, frames));
+        signals.iter_mut().for_each(|signal| signal.amplify(envelope, frames));
+        self.dips.before_eq.apply(signals, frames);
         signals.iter_mut().for_each(|signal| signal.poison_junk(frames));
         self.equaliser.process(signals, frames);
+        self.gain.render(&mut self.gains, frames);
+        signals.iter_mut().for_each(|signal| signal.amplify(&self.gains, frames));
         if let Some([_, after]) = tap {
             mix_down(signals, after);
         }

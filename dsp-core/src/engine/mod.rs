@@ -1,11 +1,14 @@
 //! Settings in, audio out: the effect and the synth that the plugin and the command run.
 
+mod clash;
 mod context;
 mod crossfades;
 mod designer;
+mod dips;
 mod effect;
 mod look_ahead;
 mod mixer;
+mod patch;
 mod processor;
 mod propagation;
 mod readout;
@@ -21,7 +24,7 @@ pub use crate::midi::{Event, Note};
 pub use crate::motion::{PathMode, Travel, WalkMode};
 pub use crate::oscillator::OscillatorMode;
 pub use crate::parameter::*;
-pub use crate::song::{ClockMode, Division, Transport};
+pub use crate::song::{ClockMode, Division, LoopPoints, Transport};
 pub use crate::spatial::{
     Head, HeadError, Layout, Loudspeaker, Measurement, Speaker, SpeakerLayout, SpeakerLayoutError,
 };

@@ -5,11 +5,13 @@ use super::space::MAX_DISTANCE_M;
 use super::{CurveId, Layout, Readout, Source, Trigger};
 use crate::Choice;
 use crate::envelope::{Envelope, JUMP_S};
-use crate::motion::{SharedMotion, SourceMotion};
-use crate::signal::{Chunk, Delay, Lane, Smoother, is_silent};
+use crate::motion::{DirectionDeclicker, SourceMotion};
+use crate::signal::{Chunk, Delay, Lane, Smoother};
+use crate::song::{LANDING_S, Onset};
 use crate::spatial::{
     HrtfRenderer, NEAR_M, PannedSource, pan_stereo, spread_of_width, write_object,
 };
+use std::ops::Range;
 
 /// In the order of [`CurveId::EVERY`]. The effect has all but FM.
 const ENVELOPES: [CurveId; 6] = {
@@ -27,8 +29,12 @@ fn slot(id: CurveId) -> usize {
 /// Whatever each source needs between its sound and the panner belongs in [`Self::pan`].
 pub(super) struct SourceChain {
     is_voice: bool,
+    /// Whether the pitch envelope is being played.
+    pub has_pitch: bool,
     envelopes: [Envelope; ENVELOPES.len()],
     motion: SourceMotion,
+    /// Hide a seek's leap in the directions of the middle, the left and the right.
+    declickers: [DirectionDeclicker; 3],
     /// In turns: between a stereo source's two channels, or clockwise to a mono one's own place.
     pub aside: Smoother,
     /// At the last frame.
@@ -49,8 +55,10 @@ impl SourceChain {
         let lanes = if most_latency_frames == 0 { 0 } else { 2 + 3 * (2 * channels - 1) };
         Self {
             is_voice: false,
+            has_pitch: true,
             envelopes: ENVELOPES.map(|id| Envelope::new(rate_hz, id.destination())),
             motion: SourceMotion::new(None),
+            declickers: Default::default(),
             aside: Smoother::default(),
             distance_m: NEAR_M,
             propagation: Propagation::new(rate_hz, source),
@@ -66,13 +74,24 @@ impl SourceChain {
         self.envelopes = ENVELOPES.map(|id| Envelope::new(clock.rate_hz(), id.destination()));
         self.envelopes.iter_mut().for_each(|envelope| envelope.weigh(velocity, 0.0));
         (self.is_voice, self.motion) = (true, SourceMotion::new(Some((clock.now(), stream))));
-        self.clear(false);
+        self.update_space(Onset::Start);
     }
 
-    /// Forgets the sound that is on its way through the panner.
-    pub fn clear(&mut self, new_latency: bool) {
-        self.hrtfs.iter_mut().for_each(HrtfRenderer::clear);
-        self.delays_are_stale |= new_latency;
+    /// Tells what lies between the source and the bus of a change.
+    pub fn update_space(&mut self, onset: Onset) {
+        match onset {
+            Onset::Start | Onset::Hidden => {
+                self.hrtfs.iter_mut().for_each(HrtfRenderer::clear);
+                self.propagation.restart();
+            }
+            Onset::Seek => self.propagation.seek(),
+            Onset::Gradual => {}
+        }
+    }
+
+    /// Forgets the places that wait for the EQ's latency.
+    pub fn empty_delays(&mut self) {
+        self.delays_are_stale = true;
     }
 
     fn ids(&self) -> impl Iterator<Item = CurveId> + use<> {
@@ -80,16 +99,23 @@ impl SourceChain {
         ENVELOPES.into_iter().filter(move |id| is_voice || *id != CurveId::Fm)
     }
 
-    pub fn update(&mut self, context: &Context, shared: &SharedMotion, fresh: bool) {
-        let change = context.change(fresh);
+    pub fn update(&mut self, context: &Context, mixer: &Mixer, onset: Onset) {
+        let change = context.change(onset);
         for id in self.ids() {
+            let change = match id {
+                CurveId::Azimuth | CurveId::Elevation => change.of_place(),
+                CurveId::Distance => change.of_place().hidden_if(!mixer.space.in_use),
+                CurveId::Pitch => change.hidden_if(!self.has_pitch),
+                _ => change,
+            };
             if let Some(settings) = context.settings.envelope(id, self.is_voice) {
                 self.envelopes[slot(id)].update(settings, context.drawing(id), change);
             }
         }
-        self.motion.update(context.settings.walk(), shared, change);
-        if fresh {
-            self.propagation.restart();
+        self.motion.update(context.settings.walk(), &mixer.motion, change.of_place());
+        if onset != Onset::Gradual {
+            let frames = change.frames(LANDING_S);
+            self.declickers.iter_mut().for_each(|declicker| declicker.hide_next_jump(frames));
         }
     }
 
@@ -126,6 +152,7 @@ impl SourceChain {
         let envelopes = &self.envelopes[..=CurveId::Elevation.index()];
         self.motion.is_moving()
             || self.aside.is_moving()
+            || !self.declickers[0].is_idle()
             || !self.propagation.is_idle()
             || envelopes.iter().any(Envelope::is_moving)
     }
@@ -157,23 +184,16 @@ impl SourceChain {
         let paired = stereo && layout == Layout::Stereo;
         let latency_frames = if self.is_voice { 0 } else { mixer.equaliser.latency_frames() };
         let placed = mixer.space.in_use;
-        let unheard = !self.is_voice
-            && !placed
-            && !mixer.writes_objects
-            && layout != Layout::Binaural
-            && mixer.motion.is_moving()
-            && signals.iter().all(|signal| is_silent(&signal[..frames]));
         self.render_distance(mixer, context);
+        // On stereo speakers a pair is panned by its middle. Delays keep all three in any layout.
+        let is_delayed = latency_frames > 0 || placed;
+        let first = usize::from(stereo && !paired && !is_delayed);
+        let end = if stereo && (!paired || is_delayed) { 3 } else { 1 };
+        self.aim(mixer, first..end, frames);
         if latency_frames > 0 {
-            aim(mixer, true, stereo, frames);
             self.delay_directions(mixer, latency_frames, frames);
-        } else if placed {
-            aim(mixer, true, stereo, frames);
-        } else if unheard {
-            return mixer.bus[..channels].fill(Chunk::SILENT);
-        } else {
-            aim(mixer, paired || !stereo, stereo && !paired, frames);
         }
+        signals.iter_mut().for_each(|signal| signal.amplify(&mixer.dips.sources_gain, frames));
         if placed {
             self.propagation.process(signals, mixer, context);
         }
@@ -224,6 +244,26 @@ impl SourceChain {
         }
     }
 
+    /// Turns the pose into directions: some of the middle, the left and the right, in that order.
+    fn aim(&mut self, mixer: &mut Mixer, which: Range<usize>, frames: usize) {
+        let Mixer { motion, pose, directions, width_turns, spread, .. } = mixer;
+        for index in which {
+            if index == 0 {
+                motion.aim(pose, None, &mut directions[0], frames);
+                match width_turns.level() {
+                    Some(0.0) => spread.set(0.0),
+                    _ => spread.map_from(width_turns, frames, spread_of_width),
+                }
+            } else {
+                let side = if index == 1 { -0.5 } else { 0.5 };
+                pose.spare.copy_from(width_turns);
+                pose.spare.map(frames, move |width| width * side);
+                motion.aim(pose, Some(&pose.spare), &mut directions[index], frames);
+            }
+            self.declickers[index].apply(&mut directions[index], frames);
+        }
+    }
+
     fn render_distance(&mut self, mixer: &mut Mixer, context: &Context) {
         let (Mixer { space, motion, .. }, frames) = (mixer, context.frames);
         if space.in_use {
@@ -255,23 +295,5 @@ impl SourceChain {
         for id in self.ids() {
             readout.set_playhead(id, Some(self.envelope(id).playhead(now)));
         }
-    }
-}
-
-/// Turns the pose into the directions that the layout needs.
-fn aim(mixer: &mut Mixer, middle: bool, sides: bool, frames: usize) {
-    let Mixer { motion, pose, directions, width_turns, spread, .. } = mixer;
-    if middle {
-        motion.aim(pose, None, &mut directions[0], frames);
-    }
-    match width_turns.level() {
-        _ if !middle => {}
-        Some(0.0) => spread.set(0.0),
-        _ => spread.map_from(width_turns, frames, spread_of_width),
-    }
-    for (directions, side) in directions[1..].iter_mut().zip([-0.5, 0.5]).filter(|_| sides) {
-        pose.spare.copy_from(width_turns);
-        pose.spare.map(frames, move |width| width * side);
-        motion.aim(pose, Some(&pose.spare), directions, frames);
     }
 }

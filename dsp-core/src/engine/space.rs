@@ -1,13 +1,38 @@
 use super::context::Context;
+use super::patch::Patch;
 use super::readout::SLOTS;
-use super::{CurveId, Param, Source};
+use super::{CurveId, Param, Settings, Source};
 use crate::signal::{CHUNK, Lane, PagePool, SMOOTHING_S, Smoother};
-use crate::spatial::{AirAbsorption, DopplerPlan, NEAR_M, Reverb, SOUND_M_PER_S};
+use crate::song::Change;
+use crate::spatial::{AirAbsorption, DopplerPlan, NEAR_M, Reverb, RoomSettings, SOUND_M_PER_S};
 
 /// The furthest that Distance, its envelope and a path put a source between them.
 pub(super) const MAX_DISTANCE_M: f64 = 400.0;
 /// How long a jump in Distance takes. Its automation then lags as the azimuth's does by default.
 const GLIDE_S: f64 = 0.045;
+
+/// What lies between the sources and the listener, wherever they are.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Surroundings {
+    rolloff: f64,
+    air: f64,
+    room: RoomSettings,
+}
+
+impl Surroundings {
+    pub fn of(settings: &Settings) -> Self {
+        let [rolloff, air] = [Param::Rolloff, Param::Air].map(|param| settings.plain(param));
+        Self { rolloff, air, room: settings.room() }
+    }
+}
+
+/// Settings that travel with a source's sound, so that a change to them arrives with that sound.
+#[derive(Default)]
+pub(super) struct Travelling {
+    pub rolloff: Lane<f32>,
+    pub room_send: Lane<f32>,
+    pub size_focus: Lane<f32>,
+}
 
 /// The distance, the air and the room that all the sources of an engine share.
 ///
@@ -23,6 +48,7 @@ pub(super) struct Space {
     pub rolloff: Lane<f64>,
     pub air: Lane<f64>,
     pub doppler: Lane<f64>,
+    pub room_send: Lane<f64>,
     /// The longest that the settings let a sound be on its way.
     longest_delay_s: f64,
     pub absorption: AirAbsorption,
@@ -33,6 +59,7 @@ pub(super) struct Space {
     pub source_m: Lane<f64>,
     /// The same, as it is heard.
     pub heard_m: Lane<f32>,
+    pub travelling: Travelling,
     /// How much the reflections follow it.
     pub weight: f64,
     /// What its size and its nearness leave of its direction.
@@ -46,7 +73,7 @@ impl Space {
         let channels = source.channels();
         let (stride, doppler) = if source == Source::Notes { (16, 1.0) } else { (4, 2.0) };
         let most_frames = (doppler * MAX_DISTANCE_M / SOUND_M_PER_S * rate_hz).ceil() as usize;
-        DopplerPlan { channels, lanes: if channels == 2 { 11 } else { 4 }, stride, most_frames }
+        DopplerPlan { channels, lanes: if channels == 2 { 14 } else { 7 }, stride, most_frames }
     }
 
     pub fn new(rate_hz: f64, source: Source) -> Self {
@@ -59,43 +86,59 @@ impl Space {
             rolloff: Lane::new(1.0),
             air: Lane::new(1.0),
             doppler: Lane::new(0.0),
+            room_send: Lane::new(0.0),
             longest_delay_s: 0.0,
             absorption: AirAbsorption::new(rate_hz),
             pool: PagePool::new(sources * Self::plan(rate_hz, source).most_pages()),
             room: Reverb::new(rate_hz),
             source_m: Lane::new(NEAR_M),
             heard_m: Lane::new(NEAR_M as f32),
+            travelling: Travelling::default(),
             weight: 1.0,
             focus: Lane::new(1.0),
         }
     }
 
-    pub fn update(&mut self, context: &Context, fresh: bool) {
+    /// Takes Distance. `before` is the last patch.
+    pub fn update(&mut self, context: &Context, before: &Patch, change: Change<'_>) {
         let settings = &context.settings;
-        if fresh {
+        if change.is_start() {
             (self.in_use, self.first_frame) = (false, context.clock.now());
             self.distance_m.set(NEAR_M);
             self.heard_m.set(NEAR_M as f32);
         }
-        let targets = [Param::Distance, Param::Rolloff, Param::Air, Param::Doppler]
-            .map(|param| settings.plain(param));
-        let ([distance_m, .., doppler], room) = (targets, settings.room());
+        let [distance_m, doppler] =
+            [Param::Distance, Param::Doppler].map(|own| settings.plain(own));
         let has_curve = context.drawing(CurveId::Distance).curve.level() != Some(0.0);
-        let has_path = settings.has_room_path();
-        self.in_use |=
-            distance_m != NEAR_M || doppler > 0.0 || room.level > 0.0 || has_curve || has_path;
+        let (has_path, has_room) = (settings.has_room_path(), settings.is_on(Param::Room));
+        self.in_use |= distance_m != NEAR_M || doppler > 0.0 || has_room || has_curve || has_path;
 
         // Until it is in use nothing is rendered, so every value is taken at once.
-        let change = context.change(fresh || !self.in_use);
-        let times_s = [GLIDE_S, SMOOTHING_S, SMOOTHING_S, SMOOTHING_S];
-        for ((smoother, target), time_s) in self.smoothers.iter_mut().zip(targets).zip(times_s) {
-            smoother.ease_to(target, change.timing(time_s));
+        let change = change.hidden_if(!self.in_use);
+        let distance = &mut self.smoothers[0];
+        if !distance.follow_stream(distance_m, change.timing(GLIDE_S)) {
+            // Other levels may jump with it, and it must keep step with those.
+            let place = [Param::Distance, Param::Azimuth, Param::Elevation];
+            let is_alone = !settings.differs_beyond(&before.settings, &place);
+            distance
+                .jump_to(distance_m, change.frames(if is_alone { GLIDE_S } else { SMOOTHING_S }));
         }
-        self.room.update(room, change);
         let scale = if has_path { context.material.paths().furthest_m } else { 1.0 };
         let added_m = if has_curve { settings.plain(Param::DistanceDepth) } else { 0.0 };
         self.longest_delay_s =
             doppler * (distance_m * scale + added_m).min(MAX_DISTANCE_M) / SOUND_M_PER_S;
+    }
+
+    pub fn surround(
+        &mut self,
+        Surroundings { rolloff, air, room }: Surroundings,
+        change: Change<'_>,
+    ) {
+        let timing = change.of_place().hidden_if(!self.in_use).timing(SMOOTHING_S);
+        for (smoother, target) in self.smoothers[1..].iter_mut().zip([rolloff, air, room.doppler]) {
+            smoother.ease_to(target, timing);
+        }
+        self.room.update(room, change.hidden_if(!self.in_use));
     }
 
     /// The frames since the last tick.
@@ -114,6 +157,7 @@ impl Space {
             for (smoother, lane) in self.smoothers.iter_mut().zip(lanes) {
                 smoother.render(lane, frames);
             }
+            self.room.render_send(&mut self.room_send, frames);
         }
     }
 

@@ -8,6 +8,7 @@ use crate::motion::Pose;
 use crate::oscillator::FmControls;
 use crate::parameter::key_hz;
 use crate::signal::Chunk;
+use crate::song::Onset;
 
 /// Gyre Synth: gives notes to voices.
 pub(super) struct Synth {
@@ -51,15 +52,14 @@ impl Synth {
         self.channels.reset();
     }
 
-    /// Forgets the sound that is on its way through the panner.
-    pub fn clear(&mut self) {
-        self.each(Note::default(), |voice, _| voice.chain.clear(false));
+    pub fn update_space(&mut self, onset: Onset) {
+        self.each(Note::default(), |voice, _| voice.chain.update_space(onset));
     }
 
-    pub fn update(&mut self, context: &Context, mixer: &Mixer, fresh: bool) {
+    pub fn update(&mut self, context: &Context, mixer: &Mixer, onset: Onset) {
         self.channels.mpe = context.settings.is_on(Param::Mpe);
         self.channels.bend_range_st = context.settings.number(Param::BendRange);
-        self.each(Note::default(), |voice, channels| voice.update(context, mixer, channels, fresh));
+        self.each(Note::default(), |voice, channels| voice.update(context, mixer, channels, onset));
     }
 
     pub fn handle(&mut self, event: Event, context: &Context, mixer: &Mixer) {
@@ -82,7 +82,7 @@ impl Synth {
                         Event::NotePan(..) => voice.note.expression.pan = value.clamp(-1.0, 1.0),
                         _ => voice.note.expression.gain = value.clamp(0.0, 4.0),
                     }
-                    voice.steer(context, channels);
+                    voice.steer(context, channels, Onset::Gradual);
                 });
             }
             Event::Bend(channel, _) | Event::Pressure(channel, _) | Event::Control(channel, ..) => {
@@ -95,7 +95,7 @@ impl Synth {
                             Some(Command::AllNotesOff) => voice.key_up(context, channels),
                             None => {}
                         }
-                        voice.steer(context, channels);
+                        voice.steer(context, channels, Onset::Gradual);
                     }
                 });
             }
@@ -131,7 +131,7 @@ impl Synth {
             free.or_else(|| self.voices().min_by_key(worth).map(|(slot, _)| slot)).unwrap_or(0);
         (self.notes_played, self.sounding[slot]) = (self.notes_played + 1, true);
         self.voices[slot].start(note, self.notes_played, context);
-        self.voices[slot].update(context, mixer, &self.channels, true);
+        self.voices[slot].update(context, mixer, &self.channels, Onset::Start);
     }
 
     pub fn render(&mut self, mixer: &mut Mixer, context: &Context) {

@@ -7,6 +7,7 @@ use crate::midi::{Channels, Hold, NoteState};
 use crate::oscillator::{FmControls, FmPair, TONE_GAIN};
 use crate::parameter::key_hz;
 use crate::signal::{Chunk, SMOOTHING_S, Smoother};
+use crate::song::Onset;
 use crate::wave::octaves_to_ratio;
 use crate::{Direction, Rotation};
 use glam::Vec3;
@@ -75,21 +76,21 @@ impl Voice {
         self.note.hold != Hold::Choked && self.amplifier.ends.is_none_or(|end| now < end)
     }
 
-    pub fn update(&mut self, context: &Context, mixer: &Mixer, channels: &Channels, fresh: bool) {
-        self.chain.update(context, &mixer.motion, fresh);
-        let timing = context.change(fresh).timing(SMOOTHING_S);
+    pub fn update(&mut self, context: &Context, mixer: &Mixer, channels: &Channels, onset: Onset) {
+        self.chain.update(context, mixer, onset);
+        let timing = context.change(onset).timing(SMOOTHING_S);
         self.ratio.ease_to(context.settings.plain(Param::FmRatio), timing);
-        self.steer(context, channels);
+        self.steer(context, channels, onset);
     }
 
     /// Takes up the tuning, the controllers and the note's own expressions.
-    pub fn steer(&mut self, context: &Context, channels: &Channels) {
+    pub fn steer(&mut self, context: &Context, channels: &Channels, onset: Onset) {
         if self.note.hold == Hold::Pedal {
             self.key_up(context, channels);
         }
         let (settings, rate_hz) = (&context.settings, context.clock.rate_hz());
         let (steering, newborn) = (self.note.steering(channels), context.clock.now() == self.born);
-        let frames = context.change(newborn).frames(STEERING_S);
+        let frames = context.change(onset).hidden_if(newborn).frames(STEERING_S);
         if let Some(hz) = key_hz(self.note.key, settings, context.material.shapes()) {
             let step = hz.abs() / rate_hz * octaves_to_ratio(steering.bend_st / 12.0);
             self.step_turns.jump_to(step.min(16.0), frames);

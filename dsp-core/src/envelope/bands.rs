@@ -37,13 +37,13 @@ pub(crate) struct Bands {
 
 impl Bands {
     pub fn update(&mut self, band: Band, crossover_hz: f64, change: Change<'_>) {
-        let unheard = change.fresh || self.is_off();
+        let unheard = change.is_at_once() || self.is_off();
         if unheard && band == Band::Full {
             return self.split.jump_to(0.0, 0.0);
         } else if unheard {
             self.filters = Default::default();
         }
-        let quiet = Change { fresh: unheard, ..change };
+        let quiet = change.hidden_if(unheard);
         self.rate_hz = change.clock.rate_hz();
         self.octave.ease_to(crossover_hz.log2(), quiet.timing(SMOOTHING_S));
         self.split.jump_to(f64::from(band != Band::Full), change.frames(SMOOTHING_S));

@@ -1,17 +1,20 @@
-use super::Drawing;
+use super::{Destination, Drawing};
 use crate::curve::Span;
 use crate::signal::{Declicker, Lane};
 use crate::simd::vectorized;
-use crate::song::Cycle;
+use crate::song::{Cycle, LANDING_S};
 use std::ops::Range;
 
 /// How long a jump in the curve, or a restart, takes to be heard in full.
-pub(crate) const JUMP_S: f64 = 0.005;
+pub(crate) const JUMP_S: f64 = LANDING_S;
 /// A restart that is known in advance is over this long before the hit, which may be found late.
 const MARGIN_S: f64 = 0.0005;
 /// A narrow span that moves far in less time than this would click, so it is played as a jump.
 const ABRUPT_S: f64 = 0.00025;
 const ABRUPT_RISE: f64 = 0.05;
+/// A hidden jump may take a level this far past the curve, which is 0.009 dB. Holding it tighter
+/// would put a corner into every gentle saw.
+const LEEWAY: f64 = 0.001;
 
 /// Reads a curve span by span at the pace of `passes`, and hides its jumps.
 #[derive(Clone, Debug)]
@@ -22,8 +25,8 @@ pub(super) struct CurvePlayer {
     pub looping: bool,
     /// The x at which it wraps or waits.
     pub limit: f64,
-    /// A change in the curve by this much is a whole lap, and so no jump.
-    pub period: Option<f64>,
+    /// What the curve is multiplied by. In an angle, that says which jumps are whole laps.
+    pub depth: f64,
     pub declicker: Declicker,
     /// The whole passes that lie behind a loop.
     laps: f64,
@@ -34,27 +37,29 @@ pub(super) struct CurvePlayer {
     /// The frame that `span` is right for.
     next_frame: i64,
     rate_hz: f64,
-    /// Values are held between this and 1.
-    lowest: f64,
+    destination: Destination,
+    /// The least and the greatest value of the curve.
+    pub extent: [f64; 2],
     /// A release from below the sustain level is shrunk by this much toward this value.
     shrink: (f64, f64),
 }
 
 impl CurvePlayer {
-    pub fn new(rate_hz: f64, lowest: f64) -> Self {
+    pub fn new(rate_hz: f64, destination: Destination) -> Self {
         Self {
             passes: Cycle::default(),
             phase: 0.0,
             looping: true,
             limit: 1.0,
-            period: None,
+            depth: 0.0,
             declicker: Declicker::default(),
             laps: 0.0,
             span: Span::constant(0.0, 1.0, 0.0),
             span_index: None,
             next_frame: 0,
             rate_hz,
-            lowest,
+            destination,
+            extent: [0.0; 2],
             shrink: (1.0, 0.0),
         }
     }
@@ -63,19 +68,52 @@ impl CurvePlayer {
         self.passes.at(frame) + self.phase
     }
 
-    pub fn value(&self, frame: i64) -> f64 {
+    fn value(&self, frame: i64) -> f64 {
         self.value_at(self.x(frame))
     }
 
+    /// Its value with the jumps hidden. `now` is the next frame to be rendered.
+    pub fn heard(&self, now: i64) -> f64 {
+        let [least, most] = self.bounds();
+        (self.value(now) + self.declicker.value()).clamp(least, most)
+    }
+
+    /// A level stays within what was drawn, though the curve may move on while a jump is hidden.
+    fn bounds(&self) -> [f64; 2] {
+        match self.destination.is_level() {
+            true => [self.extent[0] - LEEWAY, self.extent[1] + LEEWAY],
+            false => [f64::MIN, f64::MAX],
+        }
+    }
+
+    /// Starts a jump that falls on this very frame, so that no change takes it for its own.
+    pub fn cross_at(&mut self, drawing: &Drawing, now: i64) {
+        while now == self.next_frame && self.cross_if_due(drawing) {}
+    }
+
     /// Plays the last few milliseconds unheard, in case a start falls just after a jump.
-    pub fn run_up(&mut self, drawing: &Drawing, now: i64) {
-        let frames =
-            (4.0 * JUMP_S * self.rate_hz).min(self.passes.at(now) / self.passes.step()) as i64;
+    ///
+    /// It goes back no further than `most_frames`.
+    pub fn run_up(&mut self, drawing: &Drawing, now: i64, most_frames: f64) {
+        let frames = (4.0 * JUMP_S * self.rate_hz).min(most_frames).max(0.0) as i64;
         let mut unheard = [0.0; 64];
-        self.locate(drawing, now - frames.max(0));
-        while self.next_frame < now {
+        self.locate(drawing, now - frames);
+        while self.next_frame < now && self.is_moving() {
             let count = unheard.len().min((now - self.next_frame) as usize);
-            self.play(drawing, &mut unheard, 0..count);
+            self.play(drawing, &mut unheard, None, 0..count);
+        }
+    }
+
+    /// Goes on with `passes`, which correct the beat a little. An edge that this steps over is hidden
+    /// as the curve's own jumps are, so that stepping back and crossing it again cancel.
+    pub fn correct(&mut self, passes: Cycle, drawing: &Drawing, now: i64) {
+        self.locate(drawing, now);
+        let before = self.value(now);
+        self.passes = passes;
+        self.locate(drawing, now);
+        let jump = self.visible(before - self.value(now));
+        if jump.abs() > ABRUPT_RISE {
+            self.declicker.kick(jump, JUMP_S * self.rate_hz);
         }
     }
 
@@ -137,25 +175,47 @@ impl CurvePlayer {
                 (self.span.stretched(scale, offset), self.x(now), self.passes.step());
             vectorized!(simd => span.fill(simd, x, step, lane.overwrite(), frames));
         } else {
-            self.play(drawing, lane.overwrite(), 0..frames);
+            self.play(drawing, lane.overwrite(), None, 0..frames);
             return lane.map(frames, move |value| value * scale + offset);
         }
         self.declicker.pass(frames);
         self.next_frame += frames as i64;
     }
 
+    /// Renders the curve's own values, while its depth may be moving.
+    pub fn render_at_depths(
+        &mut self,
+        drawing: &Drawing,
+        lane: &mut Lane<f64>,
+        depths: &Lane<f64>,
+        now: i64,
+        frames: usize,
+    ) {
+        if now != self.next_frame {
+            self.locate(drawing, now);
+        }
+        self.play(drawing, lane.overwrite(), Some(depths), 0..frames);
+    }
+
     /// Renders a loop whose phase is moving, and which may therefore run either way.
-    pub fn slide(&mut self, drawing: &Drawing, values: &mut [f64], phases: &Lane<f64>, now: i64) {
+    pub fn slide(
+        &mut self,
+        drawing: &Drawing,
+        values: &mut [f64],
+        phases: &Lane<f64>,
+        depths: &Lane<f64>,
+        now: i64,
+    ) {
         let mut before = self.value(now - 1);
         for (frame, value) in values.iter_mut().enumerate() {
-            self.phase = phases.at(frame);
+            (self.phase, self.depth) = (phases.at(frame), depths.at(frame));
             self.locate(drawing, now + frame as i64);
             *value = self.value(self.next_frame);
             let jump = self.visible(std::mem::replace(&mut before, *value) - *value);
             if jump.abs() > ABRUPT_RISE {
                 self.declicker.kick(jump, JUMP_S * self.rate_hz);
             }
-            self.declicker.add_to(std::slice::from_mut(value));
+            self.hide_jumps(std::slice::from_mut(value));
         }
     }
 
@@ -172,16 +232,15 @@ impl CurvePlayer {
         &mut self,
         drawing: &Drawing,
         values: &mut [f64],
+        depths: Option<&Lane<f64>>,
         Range { mut start, end }: Range<usize>,
     ) {
         let step = self.passes.step();
         while start < end {
+            self.depth = depths.map_or(self.depth, |depths| depths.at(start));
+            while self.cross_if_due(drawing) {}
             let (x, boundary) = (self.x(self.next_frame), self.span.end_x.min(self.limit));
             let count = match self.span_index {
-                Some(index) if x >= boundary => {
-                    self.cross(drawing, index, boundary, (x - boundary) / step);
-                    continue;
-                }
                 Some(_) => (((boundary - x) / step).ceil() as usize).clamp(1, end - start),
                 None => end - start,
             };
@@ -192,13 +251,25 @@ impl CurvePlayer {
                     values[start..][..count].iter_mut().for_each(|value| *value = self.shaped(*value));
                 }
             });
-            self.declicker.add_to(&mut values[start..][..count]);
+            self.hide_jumps(&mut values[start..][..count]);
             start += count;
             self.next_frame += count as i64;
         }
     }
 
-    fn cross(&mut self, drawing: &Drawing, index: usize, mut boundary: f64, frames_ago: f64) {
+    fn hide_jumps(&mut self, values: &mut [f64]) {
+        let (was_idle, [least, most]) = (self.declicker.is_idle(), self.bounds());
+        self.declicker.add_to(values);
+        if !was_idle {
+            values.iter_mut().for_each(|value| *value = value.clamp(least, most));
+        }
+    }
+
+    /// Goes on to the next span if this one is over, and says whether it was.
+    fn cross_if_due(&mut self, drawing: &Drawing) -> bool {
+        let (x, mut boundary) = (self.x(self.next_frame), self.span.end_x.min(self.limit));
+        let Some(index) = self.span_index.filter(|_| x >= boundary) else { return false };
+        let frames_ago = (x - boundary) / self.passes.step();
         let before = self.value_at(boundary);
         if boundary < self.limit {
             self.enter(drawing, index + 1);
@@ -214,10 +285,12 @@ impl CurvePlayer {
             length_frames,
             frames_ago,
         );
+        true
     }
 
     pub fn locate(&mut self, drawing: &Drawing, frame: i64) {
         self.next_frame = frame;
+        self.extent = drawing.curve.clipped_extent(self.destination.floor());
         self.laps = if self.looping { self.passes_at(frame).floor() } else { 0.0 };
         let x = self.x(frame);
         if x >= self.limit || drawing.curve.level().is_some() {
@@ -256,11 +329,14 @@ impl CurvePlayer {
     #[inline(always)]
     fn shaped(&self, value: f64) -> f64 {
         let (ratio, pivot) = self.shrink;
-        pivot + (value.max(self.lowest).min(1.0) - pivot) * ratio
+        pivot + (value.max(self.destination.floor()).min(1.0) - pivot) * ratio
     }
 
     /// A jump less its whole laps.
     pub fn visible(&self, jump: f64) -> f64 {
-        self.period.map_or(jump, |period| jump - (jump / period).round() * period)
+        match self.destination == Destination::Angle && self.depth > 0.0 {
+            true => jump - (jump * self.depth).round() / self.depth,
+            false => jump,
+        }
     }
 }

@@ -1,8 +1,8 @@
-use super::Drawing;
 use super::curve_player::CurvePlayer;
+use super::{Destination, Drawing};
 use crate::choice::choice;
 use crate::signal::{Declicker, Lane, SMOOTHING_S, Smoother};
-use crate::song::{Change, Pace};
+use crate::song::{Change, Onset, Pace};
 
 choice! {
     /// What starts an envelope.
@@ -17,18 +17,8 @@ choice! {
     }
 }
 
-/// What an envelope drives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Destination {
-    /// From 0 to 1, and 1 at no depth.
-    Gain,
-    /// From -1 to 1, times a depth in turns. Whole laps are no jump.
-    Angle,
-    /// From -1 to 1, times the depth.
-    Bipolar,
-    /// From 0 to 1, times the depth.
-    Unipolar,
-}
+/// A leap by less than this much of the song corrects the beat, as a tempo ramp does in each block.
+const CORRECTION_S: f64 = 0.03;
 
 pub(crate) struct EnvelopeSettings {
     pub depth: f64,
@@ -60,6 +50,10 @@ pub(crate) struct Envelope {
     trigger: Option<Trigger>,
     released: bool,
     player: CurvePlayer,
+    /// Hides the jump of an edit or a seek. The player hides only the curve's own.
+    rejoin: Declicker,
+    /// The value that the last such jump left.
+    rejoins_from: f64,
     depth: Smoother,
     phase: Smoother,
     sensitivity: f64,
@@ -71,14 +65,14 @@ pub(crate) struct Envelope {
 
 impl Envelope {
     pub fn new(rate_hz: f64, destination: Destination) -> Self {
-        let bipolar = matches!(destination, Destination::Angle | Destination::Bipolar);
-        let player = CurvePlayer::new(rate_hz, if bipolar { -1.0 } else { 0.0 });
         Self {
             held: None,
             destination,
             trigger: None,
             released: false,
-            player,
+            player: CurvePlayer::new(rate_hz, destination),
+            rejoin: Declicker::default(),
+            rejoins_from: 0.0,
             depth: Smoother::default(),
             phase: Smoother::default(),
             sensitivity: 0.0,
@@ -89,41 +83,92 @@ impl Envelope {
 
     pub fn update(&mut self, settings: EnvelopeSettings, drawing: &Drawing, change: Change<'_>) {
         self.wake();
-        let EnvelopeSettings { depth, pace, phase, sensitivity, trigger } = settings;
-        let (now, is_voice) = (change.clock.now(), trigger.is_none());
-        let before = self.player.value(now);
-        self.depth.ease_to(depth, change.timing(SMOOTHING_S));
-        self.trigger = trigger;
-        self.sensitivity = if trigger == Some(Trigger::Song) { 0.0 } else { sensitivity };
+        let now = change.clock.now();
+        self.player.depth = self.depth_now();
+        self.player.cross_at(drawing, now);
+        let heard = self.rejoined(self.player.heard(now), 0);
+
+        self.depth.ease_to(settings.depth, change.timing(SMOOTHING_S));
+        self.trigger = settings.trigger;
+        let loops = self.trigger == Some(Trigger::Song);
+        self.sensitivity = if loops { 0.0 } else { settings.sensitivity };
         self.weigh(self.strength, change.frames(SMOOTHING_S));
-        let player = &mut self.player;
-        let was_looping = std::mem::replace(&mut player.looping, trigger == Some(Trigger::Song));
-        // A loop slides the short way round. A single pass takes its phase when it starts.
-        let slides = player.looping && was_looping && !change.fresh;
-        self.phase.ease_round_to(phase, Change { fresh: !slides, ..change }.timing(SMOOTHING_S));
+        self.take_phase(settings.phase, change);
+        self.take_place(&settings, drawing, change);
+
+        let jump = self.player.visible(heard - self.rejoin.value() - self.player.heard(now));
+        if jump != 0.0 {
+            self.rejoins_from = heard;
+        }
+        change.hide(&mut self.rejoin, jump, SMOOTHING_S);
+    }
+
+    /// A stream of steps slides a loop, the short way round. A lone jump is taken at once and
+    /// hidden, as a slide could pass over a louder part. A single pass takes its phase as it starts.
+    fn take_phase(&mut self, phase: f64, change: Change<'_>) {
+        let loops = self.trigger == Some(Trigger::Song);
+        let may_slide = loops && self.player.looping && change.onset == Onset::Gradual;
+        let timing = change.hidden_if(!may_slide).timing(SMOOTHING_S);
+        let phase = self.phase.nearest_lap(phase, timing);
+        if !self.phase.follow_stream(phase, timing) {
+            self.phase.jump_to(phase, 0.0);
+        }
         if !self.phase.is_moving() {
-            player.phase = if player.looping { self.phase.target() } else { 0.0 };
+            self.player.phase = if loops { self.phase.target() } else { 0.0 };
         }
-        if player.looping {
-            if !was_looping {
-                player.passes.lose_place();
-            }
-            player.passes.follow(change.clock, pace);
-        } else {
-            player.passes.set_pace(change.clock, pace);
-            if change.fresh || was_looping {
-                player.passes.move_to(now, if is_voice { phase } else { 1.0 });
-            }
+    }
+
+    /// Puts the player where the song or the last note has it.
+    fn take_place(&mut self, settings: &EnvelopeSettings, drawing: &Drawing, change: Change<'_>) {
+        let (player, now, is_voice) =
+            (&mut self.player, change.clock.now(), self.trigger.is_none());
+        let was_looping =
+            std::mem::replace(&mut player.looping, self.trigger == Some(Trigger::Song));
+        let sustain = drawing.sustain.filter(|_| is_voice && !self.released);
+        player.limit = sustain.map_or(1.0, |x| x.clamp(0.0, 1.0));
+        let is_played_anew = change.is_at_once() || (player.looping && change.onset == Onset::Seek);
+        if is_played_anew {
+            player.declicker = Declicker::default();
         }
-        player.limit = drawing
-            .sustain
-            .filter(|_| is_voice && !self.released)
-            .map_or(1.0, |x| x.clamp(0.0, 1.0));
-        player.locate(drawing, now);
-        let jump = player.visible(before - player.value(now));
-        change.hide(&mut player.declicker, jump, SMOOTHING_S);
-        if change.fresh && player.looping {
-            player.run_up(drawing, now);
+        if !player.looping {
+            player.passes.set_pace(change.clock, settings.pace);
+            if change.is_start() || was_looping {
+                player.passes.move_to(now, if is_voice { settings.phase } else { 1.0 });
+            }
+            return player.locate(drawing, now);
+        }
+        let mut passes = player.passes;
+        if !was_looping {
+            passes.lose_place();
+        }
+        passes.follow(change.clock, settings.pace);
+        let leap_frames = (passes.at(now) - player.passes.at(now)) / passes.step();
+        if was_looping && leap_frames.abs() < change.frames(CORRECTION_S) && !is_played_anew {
+            return player.correct(passes, drawing, now);
+        }
+        player.passes = passes;
+        let run_up_frames = match change.onset {
+            // Before a song's start nothing has played. Before a loop's, the last pass has.
+            Onset::Start => passes.at(now) / passes.step(),
+            Onset::Hidden | Onset::Seek => f64::MAX,
+            Onset::Gradual => 0.0,
+        };
+        player.run_up(drawing, now, run_up_frames);
+    }
+
+    /// The depth at the next frame.
+    fn depth_now(&self) -> f64 {
+        self.depth.value() * (self.share.0 + self.share.1.value())
+    }
+
+    /// Adds what hides a change's jump to a value that is `frame`s ahead. Meanwhile a level stays
+    /// between where it was and what is drawn.
+    fn rejoined(&self, value: f64, frame: usize) -> f64 {
+        let Some(offset) = self.rejoin.value_in(frame) else { return value };
+        let ([least, most], from) = (self.player.extent, self.rejoins_from);
+        match self.destination.is_level() {
+            true => (value + offset).clamp(least.min(from), most.max(from)),
+            false => value + offset,
         }
     }
 
@@ -134,6 +179,7 @@ impl Envelope {
             self.phase.stay(frames);
             self.share.1.pass(frames);
             self.player.declicker.pass(frames);
+            self.rejoin.pass(frames);
         }
     }
 
@@ -144,6 +190,7 @@ impl Envelope {
     /// Runs once, for a note or a hit that will sound in `lead_frames`, if it is known in advance.
     pub fn start(&mut self, drawing: &Drawing, now: i64, lead_frames: Option<usize>) {
         self.wake();
+        self.player.depth = self.depth_now();
         self.player.restart(drawing, now, self.phase.target(), lead_frames);
     }
 
@@ -154,10 +201,9 @@ impl Envelope {
         let before = std::mem::replace(share, 1.0 - self.sensitivity * (1.0 - strength));
         if frames > 0.0 {
             declicker.kick(before - *share, frames);
+        } else {
+            *declicker = Declicker::default();
         }
-        let depth = self.depth.target() * *share;
-        self.player.period =
-            (self.destination == Destination::Angle && depth > 0.0).then(|| depth.recip());
         self.strength = strength;
     }
 
@@ -169,13 +215,14 @@ impl Envelope {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.held.is_none()
-            && (self.player.is_moving() || self.depth.is_moving() || !self.share.1.is_idle())
+        let is_settling =
+            self.depth.is_moving() || !self.share.1.is_idle() || !self.rejoin.is_idle();
+        self.held.is_none() && (self.player.is_moving() || is_settling)
     }
 
     /// The most that it can give until something changes, unless it is still settling.
     pub fn reach(&self) -> Option<f64> {
-        self.depth.level().filter(|_| self.player.declicker.is_idle())
+        self.depth.level().filter(|_| self.player.declicker.is_idle() && self.rejoin.is_idle())
     }
 
     /// The x that it has reached.
@@ -208,23 +255,32 @@ impl Envelope {
         if let Some(phase) = phase {
             self.player.phase = if self.player.looping { phase } else { 0.0 };
         }
-        let steady = (declicker.is_idle() && phase.is_some()).then(|| self.depth.stay(frames));
-        if let Some(depth) = steady.flatten().map(|depth| depth * *share) {
+        let is_steady = declicker.is_idle() && self.rejoin.is_idle() && phase.is_some();
+        if let Some(depth) = is_steady.then(|| self.depth.stay(frames)).flatten() {
+            let depth = depth * *share;
             declicker.pass(frames);
+            self.rejoin.pass(frames);
+            self.player.depth = depth;
             self.player.render(drawing, lane, (scale * depth, rest * (1.0 - depth)), now, frames);
             return self.held = self.player.level().map(|value| Held { value, depth, frames: 0 });
         }
-        let mut depth = Lane::new(0.0);
+        let mut depths = Lane::new(*share);
+        declicker.add_to_lane(&mut depths, frames);
+        self.depth.apply(&mut depths, frames, |share, depth| share * depth);
         if phase.is_none() {
-            self.phase.render(&mut depth, frames);
-            self.player.slide(drawing, &mut lane.overwrite()[..frames], &depth, now);
+            let mut phases = Lane::new(0.0);
+            self.phase.render(&mut phases, frames);
+            self.player.slide(drawing, &mut lane.overwrite()[..frames], &phases, &depths, now);
         } else {
-            self.player.render(drawing, lane, (1.0, 0.0), now, frames);
+            self.player.render_at_depths(drawing, lane, &depths, now, frames);
         }
-        depth.set(*share);
-        declicker.add_to_lane(&mut depth, frames);
-        self.depth.apply(&mut depth, frames, |share, depth| share * depth);
-        lane.combine(&depth, frames, move |value, depth| {
+        if !self.rejoin.is_idle() {
+            for (frame, value) in lane.frames_mut()[..frames].iter_mut().enumerate() {
+                *value = self.rejoined(*value, frame);
+            }
+        }
+        self.rejoin.pass(frames);
+        lane.combine(&depths, frames, move |value, depth| {
             value * (scale * depth) + rest * (1.0 - depth)
         });
     }

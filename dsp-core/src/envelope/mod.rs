@@ -2,6 +2,7 @@
 
 mod bands;
 mod curve_player;
+mod destination;
 mod drawing;
 mod generator;
 mod note_amplifier;
@@ -11,9 +12,10 @@ mod transient_detector;
 pub use bands::Band;
 pub(crate) use bands::Bands;
 pub(crate) use curve_player::JUMP_S;
+pub(crate) use destination::Destination;
 pub use drawing::Drawing;
 pub use generator::Trigger;
-pub(crate) use generator::{Destination, Envelope, EnvelopeSettings};
+pub(crate) use generator::{Envelope, EnvelopeSettings};
 pub(crate) use note_amplifier::NoteAmplifier;
 pub use transient_detector::TriggerSource;
 pub(crate) use transient_detector::{Transient, TransientDetector};

@@ -91,6 +91,20 @@ impl Convolver {
         ready.near_sum.finish(transform, &mut ready.near);
     }
 
+    /// Forgets the work of this block so far.
+    pub fn drop_sums(&mut self) {
+        self.ready.iter_mut().for_each(|ready| ready.far_sum.sounding = false);
+    }
+
+    /// Works out anew all that `slot` had made ready, for a filter that takes over in mid-block.
+    /// The oldest piece of the past is gone by then, but it met only the last of the taper.
+    pub fn catch_up(&mut self, slot: usize, filter: &[f32], [near, far]: &mut [Transform; 2]) {
+        self.prepare_near(slot, filter, near);
+        let ready = &mut self.ready[slot];
+        self.far.multiply_as_before(&filter[self.plan.far_start()..], &mut ready.far_sum);
+        ready.far_sum.finish(far, &mut ready.far);
+    }
+
     pub fn add_far(&mut self, slot: usize, filter: &[f32], pieces: Range<usize>) {
         self.far.multiply(&filter[self.plan.far_start()..], pieces, &mut self.ready[slot].far_sum);
     }

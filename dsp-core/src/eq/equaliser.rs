@@ -1,60 +1,11 @@
 use super::Bank;
 use super::convolver::Convolver;
 use super::plan::{Plan, TICK};
+use super::recipe::Recipe;
 use super::spectrum::Transform;
 use crate::signal::{Chunk, Delay, Holds};
 use std::f64::consts::TAU;
 use std::ops::Range;
-
-/// A bank and an amount, which together name a filter.
-#[derive(Clone)]
-struct Recipe<H> {
-    bank: H,
-    amount: f32,
-}
-
-impl<H: Holds<Bank>> Recipe<H> {
-    /// None where the filter would do nothing.
-    fn new(bank: &H, amount: f32) -> Option<Self> {
-        (bank.held().is_some() && amount != 0.0).then(|| Self { bank: bank.clone(), amount })
-    }
-
-    fn blend(&self, first_tap: usize, taps: &mut [f32]) {
-        if let Some(bank) = self.bank.held() {
-            bank.blend(self.amount, first_tap, taps);
-        }
-    }
-
-    /// Writes the direct taps and the near pieces of `filter`, which is laid out as [`Plan`] says.
-    fn write_near(&self, plan: Plan, filter: &mut [f32], transform: &mut Transform) {
-        let (direct, near) = filter[..plan.far_start()].split_at_mut(TICK);
-        self.blend(0, direct);
-        direct.reverse();
-        for (piece, spectrum) in near.chunks_exact_mut(2 * TICK).enumerate() {
-            transform.forward_piece(|taps| self.blend((piece + 1) * TICK, taps), spectrum);
-        }
-    }
-
-    fn write_far(
-        &self,
-        plan: Plan,
-        pieces: Range<usize>,
-        filter: &mut [f32],
-        transform: &mut Transform,
-    ) {
-        let spectra = filter[plan.far_start()..].chunks_exact_mut(2 * plan.block);
-        for (piece, spectrum) in spectra.enumerate().take(pieces.end).skip(pieces.start) {
-            transform.forward_piece(|taps| self.blend((piece + 2) * plan.block, taps), spectrum);
-        }
-    }
-}
-
-impl<H: Holds<Bank>> PartialEq for Recipe<H> {
-    fn eq(&self, other: &Self) -> bool {
-        let bank = |recipe: &Self| recipe.bank.held().map(std::ptr::from_ref);
-        self.amount == other.amount && bank(self) == bank(other)
-    }
-}
 
 /// What the present block is for. A change of filter takes three.
 #[derive(Clone, Copy, PartialEq)]
@@ -77,12 +28,18 @@ pub(crate) struct Equaliser<H> {
     latency_frames: usize,
     filters: [Vec<f32>; 2],
     recipes: [Option<Recipe<H>>; 2],
+    /// A gain on each slot's whole output. See [`Self::hold_level`].
+    levels: [f32; 2],
     /// The slot that is heard. The other is the next.
     playing: usize,
     wanted: Option<Recipe<H>>,
     phase: Phase,
     /// Frames into the block.
     position: usize,
+    /// How far the filters' input has faded in, in frames. None while they are given no input.
+    heard_frames: Option<usize>,
+    /// For so many more blocks it takes input for a filter that is yet to come.
+    listening_blocks: usize,
 }
 
 impl<H: Holds<Bank>> Equaliser<H> {
@@ -108,10 +65,13 @@ impl<H: Holds<Bank>> Equaliser<H> {
             latency_frames: 0,
             filters: [(); 2].map(|()| vec![0.0; plan.stored_length(plan.taps)]),
             recipes: [None, None],
+            levels: [1.0; 2],
             playing: 0,
             wanted: None,
             phase: Phase::Steady,
             position: 0,
+            heard_frames: None,
+            listening_blocks: 0,
         }
     }
 
@@ -120,7 +80,16 @@ impl<H: Holds<Bank>> Equaliser<H> {
     }
 
     pub fn is_idle(&self) -> bool {
-        self.phase == Phase::Steady && self.recipes[self.playing].is_none() && self.wanted.is_none()
+        self.wanted.is_none() && self.listening_blocks == 0 && !self.is_changing()
+    }
+
+    /// Whether what was last asked for is not yet all that is heard.
+    pub fn is_changing(&self) -> bool {
+        self.phase != Phase::Steady || !self.plays_what_is_wanted()
+    }
+
+    fn plays_what_is_wanted(&self) -> bool {
+        self.wanted == self.recipes[self.playing] && self.levels[self.playing] == 1.0
     }
 
     /// How long it rings after its input stops.
@@ -131,16 +100,66 @@ impl<H: Holds<Bank>> Equaliser<H> {
     /// Forgets the past and takes a filter, with its latency, at once.
     pub fn restart(&mut self, bank: &H, amount: f32, latency_frames: usize, channels: usize) {
         (self.latency_frames, self.used) = (latency_frames, channels.min(self.channels.len()));
-        self.wanted = Recipe::new(bank, amount);
-        (self.recipes, self.playing) = ([self.wanted.clone(), None], 0);
-        (self.phase, self.position) = (Phase::Steady, 0);
         self.channels.iter_mut().for_each(|(_, delay)| delay.restart(self.latency_frames, 0.0));
+        (self.position, self.heard_frames, self.listening_blocks) = (0, None, 0);
+        self.take_filter(bank, amount);
+        if self.wanted.is_some() {
+            self.forget();
+            self.heard_frames = Some(self.fade.len());
+        }
+    }
+
+    /// Takes a filter of the same latency at once, at the bottom of a dip.
+    ///
+    /// In linear phase the past holds the sound that comes after the dip, so it is kept.
+    pub fn switch(&mut self, bank: &H, amount: f32) {
+        if self.latency_frames == 0 {
+            return self.restart(bank, amount, 0, self.used);
+        }
+        self.take_filter(bank, amount);
+        self.channels.iter_mut().for_each(|(convolver, _)| convolver.drop_sums());
+        if self.wanted.is_some() {
+            let (round, filter) = (self.position / TICK, &self.filters[self.playing]);
+            let (pieces, is_last_round) = (self.pieces_by(round), round == self.last_round());
+            for (convolver, _) in &mut self.channels[..self.used] {
+                convolver.catch_up(self.playing, filter, &mut self.transforms);
+                convolver.add_far(self.playing, filter, 0..pieces);
+                if is_last_round {
+                    convolver.finish_far(self.playing, &mut self.transforms[1]);
+                }
+            }
+        }
+    }
+
+    fn take_filter(&mut self, bank: &H, amount: f32) {
+        self.wanted = Recipe::new(bank, amount);
+        (self.recipes, self.levels) = ([self.wanted.clone(), None], [1.0; 2]);
+        (self.playing, self.phase) = (0, Phase::Steady);
         if let Some(recipe) = &self.wanted {
             let (filter, [near, far]) = (&mut self.filters[0], &mut self.transforms);
             recipe.write_near(self.plan, filter, near);
-            recipe.write_far(self.plan, 0..self.plan.far_pieces(latency_frames), filter, far);
-            self.forget();
+            recipe.write_far(self.plan, 0..self.plan.far_pieces(self.latency_frames), filter, far);
         }
+    }
+
+    /// Says that a filter will be asked for when the sound that enters now has come through. A
+    /// linear-phase one needs that sound in its past by then.
+    pub fn expect_filter(&mut self) {
+        if self.latency_frames > 0 {
+            if self.is_idle() {
+                (self.position, self.heard_frames) = (0, None);
+            }
+            if self.heard_frames.is_none() {
+                self.forget();
+                self.heard_frames = Some(0);
+            }
+            self.listening_blocks = self.latency_frames / self.plan.block + 2;
+        }
+    }
+
+    /// Says that the input is at the bottom of a dip, and so needs no fade of its own.
+    pub fn input_is_shut(&mut self) {
+        self.heard_frames = self.heard_frames.map(|_| self.fade.len());
     }
 
     /// The channels that carry sound.
@@ -162,8 +181,19 @@ impl<H: Holds<Bank>> Equaliser<H> {
         let was_idle = self.is_idle();
         self.wanted = Recipe::new(bank, amount);
         if was_idle && self.wanted.is_some() {
-            self.position = 0;
+            (self.position, self.heard_frames) = (0, None);
             self.next_phase();
+        }
+    }
+
+    /// While it [is changing](Self::is_changing), multiplies the old sound by `ratio` until that
+    /// has faded out. A gain after the EQ can then jump by the inverse at once, and both changes
+    /// are heard as one fade from the old sound to the new.
+    pub fn hold_level(&mut self, ratio: f32) {
+        let next = 1 - self.playing;
+        self.levels[self.playing] *= ratio;
+        if self.phase != Phase::Warming || self.recipes[next] != self.wanted {
+            self.levels[next] *= ratio;
         }
     }
 
@@ -194,18 +224,19 @@ impl<H: Holds<Bank>> Equaliser<H> {
             Phase::Fading(block) => Some(&self.fade[block * self.plan.block + start..][..count]),
             _ => None,
         };
+        // Out of idleness a minimum-phase filter has no past. So its input fades in, not its output.
+        let is_waking = self.recipes[playing].is_none() && self.latency_frames == 0;
+        let input_fade = self.heard_frames.map(|heard| &self.fade[heard..]);
+        let [old_level, new_level] = [self.levels[playing], self.levels[next]];
         for (signal, (convolver, delay)) in signals.iter_mut().zip(&mut self.channels[..self.used])
         {
             let samples = &mut signal[frames.clone()];
             let input = convolver.input_mut(start..start + count);
-            // Out of idleness the filter has no past. So its input fades in, not its output.
-            let waking = self.recipes[playing].is_none();
-            match fade {
-                _ if !waking => input.copy_from_slice(samples),
-                Some(fade) => input
-                    .iter_mut()
-                    .zip(samples.iter().zip(fade))
-                    .for_each(|(slot, (x, gain))| *slot = x * gain),
+            match input_fade {
+                Some(gains) => {
+                    input.copy_from_slice(samples);
+                    input.iter_mut().zip(gains).for_each(|(sample, gain)| *sample *= gain);
+                }
                 None => input.fill(0.0),
             }
             delay.process(samples);
@@ -213,14 +244,34 @@ impl<H: Holds<Bank>> Equaliser<H> {
                 Some(_) => convolver.output(slot, &self.filters[slot], start, count),
                 None => Chunk::SILENT,
             };
-            let mut added = output(if waking && fade.is_some() { next } else { playing });
-            if let Some(fade) = fade.filter(|_| !waking) {
-                for (old, (new, gain)) in added.iter_mut().zip(output(next).iter().zip(fade)) {
-                    *old += (new - *old) * gain;
+            let old = output(playing);
+            let Some(fade) = fade else {
+                for (sample, old) in samples.iter_mut().zip(old.iter()) {
+                    *sample = (*sample + old) * old_level;
                 }
+                continue;
+            };
+            let new = output(next);
+            for ((sample, share), (old, new)) in
+                samples.iter_mut().zip(fade).zip(old.iter().zip(new.iter()))
+            {
+                let new_share = if is_waking { 1.0 } else { *share };
+                let level = old_level + (new_level - old_level) * share;
+                *sample = *sample * level
+                    + (old * old_level * (1.0 - share) + new * new_level * new_share);
             }
-            samples.iter_mut().zip(added.iter()).for_each(|(sample, added)| *sample += added);
         }
+        self.heard_frames = self.heard_frames.map(|heard| self.fade.len().min(heard + count));
+    }
+
+    fn last_round(&self) -> usize {
+        self.plan.block / TICK - 1
+    }
+
+    /// The far pieces that are done by the end of a round.
+    fn pieces_by(&self, round: usize) -> usize {
+        let sharing = self.last_round() - 1;
+        round.min(sharing) * self.plan.far_pieces(self.latency_frames) / sharing
     }
 
     /// One round of work. Of a block's rounds, the first has the far FFT, the last its inverse, and
@@ -233,10 +284,8 @@ impl<H: Holds<Bank>> Equaliser<H> {
             self.position = 0;
             self.next_phase();
         }
-        let (round, last_round) = (self.position / TICK, self.plan.block / TICK - 1);
-        let far_pieces = self.plan.far_pieces(self.latency_frames);
-        let shared = |rounds: usize| rounds.min(last_round - 1) * far_pieces / (last_round - 1);
-        let pieces = shared(round.saturating_sub(1))..shared(round);
+        let (round, last_round) = (self.position / TICK, self.last_round());
+        let pieces = self.pieces_by(round.saturating_sub(1))..self.pieces_by(round);
         for (slot, (recipe, filter)) in self.recipes.iter().zip(&mut self.filters).enumerate() {
             let Some(recipe) = recipe else { continue };
             let warming = slot != self.playing && self.phase == Phase::Warming;
@@ -259,19 +308,25 @@ impl<H: Holds<Bank>> Equaliser<H> {
     }
 
     fn next_phase(&mut self) {
+        self.listening_blocks = self.listening_blocks.saturating_sub(1);
         if self.phase == Phase::Fading(1) {
             self.recipes[self.playing] = None;
             self.playing = 1 - self.playing;
         }
         self.phase = match self.phase {
-            Phase::Warming => Phase::Fading(0),
+            Phase::Warming => {
+                self.heard_frames.get_or_insert(0);
+                Phase::Fading(0)
+            }
             Phase::Fading(0) => Phase::Fading(1),
-            _ if self.wanted == self.recipes[self.playing] => Phase::Steady,
+            _ if self.plays_what_is_wanted() => Phase::Steady,
             _ => {
-                if self.recipes[self.playing].is_none() {
+                if self.recipes[self.playing].is_none() && self.latency_frames == 0 {
                     self.forget();
+                    self.heard_frames = None;
                 }
-                self.recipes[1 - self.playing] = self.wanted.clone();
+                let next = 1 - self.playing;
+                (self.recipes[next], self.levels[next]) = (self.wanted.clone(), 1.0);
                 Phase::Warming
             }
         };

@@ -5,6 +5,7 @@ mod convolver;
 mod equaliser;
 mod latency;
 mod plan;
+mod recipe;
 mod spectrum;
 
 pub(crate) use bank::{Bank, GAINS_DB};

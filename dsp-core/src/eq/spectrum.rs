@@ -104,9 +104,18 @@ impl Past {
 
     /// Adds the products with some of a filter's pieces to `sum`.
     pub fn multiply(&self, filter: &[f32], pieces: Range<usize>, sum: &mut Sum) {
+        self.multiply_from(self.newest, filter, pieces, sum);
+    }
+
+    /// Adds the products with a whole filter, as they were before the last [`Self::push`].
+    pub fn multiply_as_before(&self, filter: &[f32], sum: &mut Sum) {
+        self.multiply_from(self.newest + 1, filter, 0..self.count - 1, sum);
+    }
+
+    fn multiply_from(&self, newest: usize, filter: &[f32], pieces: Range<usize>, sum: &mut Sum) {
         let half = self.length / 2;
         vectorized!(simd => for piece in pieces {
-            let slot = self.newest + piece - if self.newest + piece >= self.count { self.count } else { 0 };
+            let slot = newest + piece - if newest + piece >= self.count { self.count } else { 0 };
             if !self.sounding[slot] {
                 continue;
             }

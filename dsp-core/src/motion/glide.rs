@@ -59,7 +59,7 @@ impl Glide {
         let timing = change.timing(time_s.max(SHORTEST_S));
         let frames_for =
             |turns: f64| timing.frames.max(change.frames(turns.abs() / most_turns_per_s));
-        if change.fresh {
+        if change.is_at_once() {
             *self = Self::default();
         }
         let per_axis = travel == Travel::PerAxis;

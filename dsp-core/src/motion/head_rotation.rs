@@ -48,7 +48,7 @@ impl HeadRotation {
         let (scene, last) = (head.unwrap_or_default().inverse(), self.line[2]);
         // A quaternion and its negative are one rotation. The nearer goes the short way.
         let scene = if scene.dot(last) < 0.0 { -scene } else { scene };
-        if change.fresh {
+        if change.is_start() {
             *self = Self { is_on: self.is_on, line: [scene; 3], ..Self::default() };
         } else if scene != last {
             let step = DVec4::from(scene - last);

@@ -1,5 +1,6 @@
 //! What moves a source: glides, spin, walks and paths.
 
+mod direction_declicker;
 mod direction_lane;
 mod glide;
 mod head_rotation;
@@ -12,6 +13,7 @@ mod spin;
 mod walk_follower;
 mod walker;
 
+pub(crate) use direction_declicker::DirectionDeclicker;
 pub(crate) use direction_lane::DirectionLane;
 pub(crate) use head_rotation::HeadRotation;
 pub use path::{Path, PathEnds, PathKind};
@@ -25,7 +27,7 @@ pub use {glide::Travel, path_follower::PathMode, walk_follower::WalkMode};
 
 /// How long a jump in Turns or Path Position takes.
 const JUMP_S: f64 = 0.025;
-/// How long a source takes to rejoin its motion after a seek or an edit.
-const SEEK_S: f64 = 0.03;
+/// How long a source takes to rejoin its motion after an edit, or a walk that has caught up.
+const REJOIN_S: f64 = 0.03;
 /// How long it takes when a motion is switched on or off.
 const HOMING_S: f64 = 0.25;

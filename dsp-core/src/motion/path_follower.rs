@@ -1,5 +1,5 @@
 use super::room_path::RoomPiece;
-use super::{DirectionLane, HOMING_S, JUMP_S, Path, PathEnds, PathKind, RoomPath, SEEK_S};
+use super::{DirectionLane, HOMING_S, JUMP_S, Path, PathEnds, PathKind, REJOIN_S, RoomPath};
 use crate::angle::GreatArc;
 use crate::choice::choice;
 use crate::signal::{Declicker, Lane, Smoother};
@@ -93,40 +93,48 @@ impl PathFollower {
         self.passes.follow(change.clock, pace);
         self.return_frames = RETURN_S * change.clock.rate_hz();
 
-        if position != self.manual.target() || change.fresh {
+        // Through the room a lone jump goes straight to its place. Along the path it might pass
+        // close by, and burst.
+        let mut has_hopped = false;
+        if position != self.manual.target() || change.is_at_once() {
             let closed = matches!(form, Some((_, PathEnds::Closed, _)));
             let from = |start: f64| {
                 position - start - if closed { (position - start).round() } else { 0.0 }
             };
             let timing = change.timing(JUMP_S);
             if !self.manual.step_to(position, from(self.manual.target()), f64::MAX, timing) {
-                self.manual.ramp_to(position, from(self.manual.value()), timing.frames);
+                has_hopped = in_room;
+                let frames = if has_hopped { 0.0 } else { timing.frames };
+                self.manual.ramp_to(position, from(self.manual.value()), frames);
             }
         }
-        let timing = Change { fresh: change.fresh || self.form != form, ..change }.timing(JUMP_S);
-        match form {
+        let timing = change.hidden_if(self.form != form).timing(JUMP_S);
+        let phase = match form {
             Some((_, _, PathMode::Loop) | (_, PathEnds::Closed, PathMode::Manual)) => {
-                self.phase.ease_round_to(phase, timing)
+                self.phase.nearest_lap(phase, timing)
             }
-            Some(_) => self.phase.ease_to(phase, timing),
-            None => {}
+            _ => phase,
+        };
+        if !self.phase.follow_stream(phase, timing) {
+            has_hopped |= in_room;
+            self.phase.jump_to(phase, if in_room { 0.0 } else { timing.frames });
         }
         let leap = before - self.passes.at(change.clock.now());
         let manual = matches!(form, Some((.., PathMode::Manual)));
         let leapt = leap.abs() > self.passes.step() * change.frames(CORRECTION_S);
-        if leapt || manual || change.fresh {
+        if leapt || manual || change.is_at_once() {
             self.correction = Declicker::default();
         } else {
-            change.hide(&mut self.correction, leap, SEEK_S);
+            change.hide(&mut self.correction, leap, REJOIN_S);
         }
         let (was, was_in_room) = (self.form, self.in_room);
         (self.form, self.in_room) = (form, in_room);
         let jump_s = if (was, was_in_room) != (form, in_room) {
             Some(HOMING_S)
         } else {
-            (form.is_some() && ((leapt && !manual) || edited)).then_some(SEEK_S)
+            (form.is_some() && ((leapt && !manual) || edited || has_hopped)).then_some(REJOIN_S)
         };
-        if change.fresh {
+        if change.is_at_once() {
             (self.jump_frames, self.distance_declicker) = Default::default();
         } else if let Some(seconds) = jump_s.filter(|_| in_room || was_in_room) {
             self.jump_frames = Some(change.frames(seconds));

@@ -64,7 +64,7 @@ impl SharedMotion {
         self.glide.update(glide, change);
         self.spin.update(spin, change);
         self.path_jump_s = self.path.update(path, edited, change);
-        if change.fresh {
+        if change.is_at_once() {
             self.leg_budget = LEGS_IN_HAND;
         }
     }

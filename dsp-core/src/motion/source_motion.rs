@@ -1,11 +1,7 @@
 use super::walk_follower::{ChunkTime, WalkFollower, WalkSettings};
-use super::{Pose, SEEK_S, SharedMotion};
-use crate::Sense;
-use crate::angle::GreatArc;
+use super::{DirectionDeclicker, Pose, REJOIN_S, SharedMotion};
 use crate::signal::Declicker;
 use crate::song::{Change, Clock};
-use glam::{DVec3, Vec3};
-use std::f64::consts::TAU;
 
 /// Where one source stands by the path and its own walk, with the jumps of both hidden.
 #[derive(Default)]
@@ -16,10 +12,8 @@ pub(crate) struct SourceMotion {
     /// A jump that the next chunk must hide, over this many frames.
     jump_frames: Option<f64>,
     last_turn: f64,
-    last_place: Vec3,
     turn_declicker: Declicker,
-    place_declicker: Declicker,
-    place_axis: DVec3,
+    place_declicker: DirectionDeclicker,
 }
 
 impl SourceMotion {
@@ -37,9 +31,12 @@ impl SourceMotion {
             self.birth.map_or((0, change.clock.jumped()), |(_, stream)| (stream, false));
         let time_s = self.frame(change.clock) / change.clock.rate_hz();
         let walk_jump_s = self.walk.update(settings, stream, time_s, jumped);
-        if change.fresh {
-            (self.jump_frames, self.last_turn, self.last_place) = (None, 0.0, Vec3::X);
-            (self.turn_declicker, self.place_declicker) = Default::default();
+        if change.is_start() {
+            (self.last_turn, self.place_declicker) = Default::default();
+        }
+        if change.is_at_once() {
+            (self.jump_frames, self.turn_declicker) = Default::default();
+            self.place_declicker.hide_next_jump(0.0);
         } else if let Some(seconds) =
             walk_jump_s.into_iter().chain(shared.path_jump_s).reduce(f64::max)
         {
@@ -68,32 +65,22 @@ impl SourceMotion {
             self.hide_jump(pose, frames);
         } else {
             pose.turn.set(self.last_turn);
-            pose.place.set(self.last_place);
+            pose.place.set(self.place_declicker.last);
             pose.on_path = false;
-            self.jump_frames.get_or_insert(SEEK_S * clock.rate_hz());
+            self.jump_frames.get_or_insert(REJOIN_S * clock.rate_hz());
         }
-        (self.last_turn, self.last_place) = (pose.turn.at(frames - 1), pose.place.at(frames - 1));
+        self.last_turn = pose.turn.at(frames - 1);
     }
 
     fn hide_jump(&mut self, pose: &mut Pose, frames: usize) {
         if let Some(length_frames) = self.jump_frames.take() {
             let turn = self.last_turn - pose.turn.at(0);
-            let arc = GreatArc::between(
-                pose.place.at(0).as_dvec3(),
-                self.last_place.as_dvec3(),
-                Sense::default(),
-            );
-            (self.turn_declicker, self.place_declicker) = Default::default();
+            self.turn_declicker = Declicker::default();
             self.turn_declicker.kick(turn - turn.round(), length_frames);
-            self.place_declicker.kick(arc.radians / TAU, length_frames);
-            self.place_axis = arc.axis;
+            self.place_declicker.hide_next_jump(length_frames);
         }
         self.turn_declicker.add_to_lane(&mut pose.turn, frames);
-        if !self.place_declicker.is_idle() {
-            pose.on_path = false;
-            pose.spare.set(0.0);
-            self.place_declicker.add_to_lane(&mut pose.spare, frames);
-            pose.place.turn(self.place_axis, &pose.spare, frames);
-        }
+        pose.on_path &= self.place_declicker.is_idle();
+        self.place_declicker.apply(&mut pose.place, frames);
     }
 }

@@ -1,4 +1,4 @@
-use super::{HOMING_S, JUMP_S, SEEK_S};
+use super::{HOMING_S, JUMP_S, REJOIN_S};
 use crate::signal::{Declicker, Lane, Smoother};
 use crate::song::{Change, Cycle, Pace};
 
@@ -31,7 +31,7 @@ impl Spin {
             synced => synced.unwrap_or(Pace::PerSecond(hz)),
         };
         self.laps.follow(change.clock, pace);
-        if change.fresh {
+        if change.is_at_once() {
             (self.hz, self.changed, self.standing) = (hz, None, false);
         } else if std::mem::replace(&mut self.hz, hz) != hz {
             let last = self.changed.replace(now);
@@ -42,11 +42,10 @@ impl Spin {
             self.laps.move_to(now, 0.0);
         }
         let jump = before - self.laps.at(now);
-        let seconds =
-            if self.laps.step() == 0.0 && !change.clock.jumped() { HOMING_S } else { SEEK_S };
+        let seconds = if self.laps.step() == 0.0 { HOMING_S } else { REJOIN_S };
         change.hide(&mut self.declicker, jump - jump.round(), seconds);
 
-        if turns != self.turns.target() || change.fresh {
+        if turns != self.turns.target() || change.is_at_once() {
             // Whole laps of a leap, such as a change of preset, would only make a zip.
             let (step, timing) = (turns - self.turns.target(), change.timing(JUMP_S));
             let laps = if step.abs() < 0.5 { 0.0 } else { (step - self.turns.last_step()).round() };
@@ -56,7 +55,7 @@ impl Spin {
         }
     }
 
-    /// One that stands counts too: blocks left out would look like a seek, and send it home.
+    /// One that stands counts too, as it must hear of the next seek to go home.
     pub fn is_moving(&self) -> bool {
         self.laps.step() != 0.0
             || self.standing

@@ -1,5 +1,5 @@
 use super::walker::{Ground, Legs, heading_axis};
-use super::{DirectionLane, HOMING_S, SEEK_S, WalkLimits};
+use super::{DirectionLane, HOMING_S, REJOIN_S, WalkLimits};
 use crate::choice::choice;
 use crate::signal::{Formula, Lane};
 use glam::DQuat;
@@ -162,7 +162,7 @@ impl WalkFollower {
             Mode::Circle(seeker) => seeker.follow(Legs::new(seed, stream, limits), time_s, jumped),
             Mode::Sphere(seeker) => seeker.follow(Legs::new(seed, stream, limits), time_s, jumped),
         }
-        jumped.then_some(SEEK_S)
+        jumped.then_some(REJOIN_S)
     }
 
     pub fn is_on(&self) -> bool {

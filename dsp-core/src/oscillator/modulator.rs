@@ -1,6 +1,6 @@
 use super::TONE_GAIN;
 use crate::choice::choice;
-use crate::signal::{Chunk, Fader, Lane, LinearRamp, SMOOTHING_S, Smoother};
+use crate::signal::{Chunk, Declicker, Fader, Lane, SMOOTHING_S, Smoother};
 use crate::song::Change;
 use crate::wave::{Quadrature, accumulate, octaves_to_ratio, points_of};
 use crate::{CircularWave, Rotation};
@@ -36,7 +36,7 @@ pub(crate) struct Modulator {
     wave: CircularWave,
     turns_per_frame: Smoother,
     /// Turns that the phase has yet to make up after a seek.
-    lag_turns: LinearRamp,
+    lag_turns: Declicker,
     mix: Smoother,
     /// One for each of [`MODES`], so that a change of mode is a fade.
     faders: [Fader; 3],
@@ -49,7 +49,7 @@ impl Modulator {
         Self {
             wave: CircularWave::new(rate_hz),
             turns_per_frame: Smoother::default(),
-            lag_turns: LinearRamp::default(),
+            lag_turns: Declicker::default(),
             mix: Smoother::default(),
             faders: [Fader::new((SMOOTHING_S * rate_hz) as usize, false); 3],
             shifters: [(); 2].map(|()| Quadrature::new(rate_hz)),
@@ -58,23 +58,27 @@ impl Modulator {
     }
 
     pub fn update(&mut self, settings: ModulatorSettings, change: Change<'_>) {
-        let (ModulatorSettings { mode, hz, mix }, was_off) = (settings, self.is_off());
-        let (step, timing) =
-            (hz / change.clock.rate_hz(), change.timing(if was_off { 0.0 } else { SMOOTHING_S }));
+        let ModulatorSettings { mode, hz, mix } = settings;
+        // While it is off, only its fade-in is heard.
+        let of_wave = change.hidden_if(self.is_off());
+        let (step, timing) = (hz / change.clock.rate_hz(), of_wave.timing(SMOOTHING_S));
         self.turns_per_frame.ease_to(step, timing);
         self.mix.ease_to(mix, timing);
         let is_a_note = mode == OscillatorMode::Tone && hz.abs() >= AUDIBLE_HZ;
-        if was_off || change.fresh || (change.clock.jumped() && !is_a_note) {
-            let song_turns = step * change.clock.song_frame() as f64;
-            let behind = song_turns - self.wave.phase().turns() - self.lag_turns.value();
-            self.lag_turns.approach(0.0, behind - behind.round(), timing.frames);
+        if of_wave.is_at_once() || (change.clock.jumped() && !is_a_note) {
+            // A frequency that is still landing will add some turns of its own.
+            let song_turns =
+                step * change.clock.song_frame() as f64 - self.turns_per_frame.landing_sum();
+            let ahead = self.wave.phase().turns() - song_turns;
+            let whole_turns = (ahead + self.lag_turns.value()).round();
+            of_wave.hide(&mut self.lag_turns, ahead - whole_turns, SMOOTHING_S);
             self.wave.set_phase(Rotation::from_turns(song_turns));
             self.last_step_turns = step;
         }
         for (fader, own_mode) in self.faders.iter_mut().zip(MODES) {
-            if change.fresh { fader.snap(mode == own_mode) } else { fader.open = mode == own_mode }
+            fader.turn(mode == own_mode, change.frames(SMOOTHING_S) as usize);
         }
-        if change.fresh || self.faders[2].is_shut() {
+        if change.is_start() || self.faders[2].is_shut() {
             self.shifters.iter_mut().for_each(Quadrature::clear);
         }
     }
@@ -135,16 +139,15 @@ impl Modulator {
         steps.map(frames, octaves_to_ratio);
         self.turns_per_frame.apply(steps, frames, |ratio, step| (ratio * step).clamp(-0.5, 0.5));
         self.last_step_turns = steps.at(frames - 1);
-        if let Some(step) = steps.level().filter(|_| !self.lag_turns.is_moving()) {
+        if let Some(step) = steps.level().filter(|_| self.lag_turns.is_idle()) {
             let [xs, ys] = &mut points;
             self.wave.set_rotation(Rotation::from_turns(step));
             self.wave.render(&mut xs[..frames], &mut ys[..frames]);
         } else {
-            let (mut turns, mut lag) = (self.wave.phase().turns(), Lane::new(0.0));
+            let mut turns = self.wave.phase().turns();
             accumulate(steps, &mut turns, frames);
             self.wave.set_phase(Rotation::from_turns(turns));
-            self.lag_turns.render(&mut lag, frames);
-            steps.combine(&lag, frames, |phase, lag| phase + lag);
+            self.lag_turns.add_to_lane(steps, frames);
             points_of(steps, &mut points, frames);
         }
         points

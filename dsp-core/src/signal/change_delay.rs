@@ -10,7 +10,7 @@ pub(crate) struct ChangeDelay<T> {
     waiting: VecDeque<(i64, T)>,
 }
 
-impl<T: Copy + PartialEq> ChangeDelay<T> {
+impl<T: Clone + PartialEq> ChangeDelay<T> {
     pub fn new(value: T, most_frames: usize) -> Self {
         Self { value, waiting: VecDeque::with_capacity(most_frames / CLOSEST_FRAMES as usize + 2) }
     }
@@ -21,27 +21,24 @@ impl<T: Copy + PartialEq> ChangeDelay<T> {
         self.waiting.clear();
     }
 
-    pub fn latest(&self) -> T {
-        self.waiting.back().map_or(self.value, |(_, latest)| *latest)
+    pub fn latest(&self) -> &T {
+        self.waiting.back().map_or(&self.value, |(_, latest)| latest)
     }
 
     pub fn push(&mut self, value: T, due: i64) {
-        let latest = self.latest();
+        let is_news = value != *self.latest();
         match self.waiting.back_mut() {
-            _ if value == latest => {}
+            _ if !is_news => {}
             Some(last) if due - last.0 < CLOSEST_FRAMES => last.1 = value,
             _ => self.waiting.push_back((due, value)),
         }
     }
 
-    /// Takes what is due, and says whether there was anything.
-    pub fn advance_to(&mut self, now: i64) -> bool {
-        let due = self.waiting.front().copied().filter(|(due, _)| *due <= now);
-        if let Some((_, value)) = due {
-            self.waiting.pop_front();
-            self.value = value;
-        }
-        due.is_some()
+    /// Takes what is due, and returns the value that it replaces.
+    #[inline]
+    pub fn advance_to(&mut self, now: i64) -> Option<T> {
+        let (_, value) = self.waiting.pop_front_if(|(due, _)| *due <= now)?;
+        Some(std::mem::replace(&mut self.value, value))
     }
 
     pub fn frames_to_next(&self, now: i64) -> usize {

@@ -33,15 +33,22 @@ impl Chunk {
     }
 
     /// Fills `output` with its first frames. For so few, a call to the system's copy costs more.
+    ///
+    /// It returns zeros if they were all finite: nothing else times 0 is 0.
     #[inline(always)]
-    pub fn copy_to<S: Simd>(&self, simd: S, output: &mut [f32]) {
+    pub fn copy_to<S: Simd>(&self, simd: S, output: &mut [f32]) -> f32x16<S> {
         let (vectors, rest) = output.as_chunks_mut::<WIDTH>();
+        let mut zeros = f32x16::splat(simd, 0.0);
         for (vector, slot) in vectors.iter_mut().enumerate() {
-            self.load(simd, vector).store_array(slot);
+            let samples = self.load(simd, vector);
+            samples.store_array(slot);
+            zeros = samples.mul_add(0.0, zeros);
         }
         if !rest.is_empty() {
             rest.copy_from_slice(&self[vectors.len() * WIDTH..][..rest.len()]);
+            zeros += rest.iter().map(|sample| sample * 0.0).sum::<f32>();
         }
+        zeros
     }
 
     /// In a debug build, turns the junk into NaN. Any test then fails if a stage keeps some.

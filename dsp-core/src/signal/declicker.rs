@@ -1,6 +1,9 @@
 use super::Lane;
 use crate::simd::vectorized;
 
+/// Anything smaller is rounding.
+const SMALLEST_JUMP: f64 = 1e-9;
+
 /// The opposite of a jump. Added to a value that jumped, it hides the jump and then dies away.
 ///
 /// With `x` from 0 to 1 over its length, it is `(1 − x)² (first + x (2 first + slope))`: the Hermite
@@ -25,6 +28,12 @@ impl Declicker {
         if self.is_idle() { 0.0 } else { self.value_at(self.elapsed_frames) }
     }
 
+    /// Its value in so many frames, if it lasts that long.
+    pub fn value_in(&self, frames: usize) -> Option<f64> {
+        let then = self.elapsed_frames + frames as f64;
+        (then < self.length_frames).then(|| self.value_at(then))
+    }
+
     #[inline(always)]
     fn value_at(&self, elapsed_frames: f64) -> f64 {
         let done = (elapsed_frames * self.per_frame).clamp(0.0, 1.0);
@@ -38,7 +47,14 @@ impl Declicker {
     /// A jump that fell between frames starts there, so rounding cannot move it by a whole frame.
     /// A negative `frames_ago` holds the amount until then.
     pub fn kick_since(&mut self, amount: f64, length_frames: f64, frames_ago: f64) {
-        if amount.abs() < 1e-9 {
+        if amount.abs() >= SMALLEST_JUMP {
+            self.restart(amount, length_frames, frames_ago);
+        }
+    }
+
+    /// [`Self::kick_since`], where even with no jump what is left of the last takes the new length.
+    pub fn restart(&mut self, amount: f64, length_frames: f64, frames_ago: f64) {
+        if amount.abs() < SMALLEST_JUMP && self.is_idle() {
             return;
         }
         let then = self.elapsed_frames - frames_ago.max(0.0);
@@ -52,6 +68,13 @@ impl Declicker {
             per_frame: length_frames.recip(),
             elapsed_frames: frames_ago,
         };
+    }
+
+    /// The sum of all its values, if it has only just been kicked.
+    pub fn sum(&self) -> f64 {
+        // The cubic's integral, and Euler and Maclaurin's half of the first value.
+        let area = self.length_frames * (self.first / 2.0 + self.slope / 12.0) + self.first / 2.0;
+        if self.is_idle() { 0.0 } else { area }
     }
 
     /// Lets time pass unheard.
@@ -70,6 +93,16 @@ impl Declicker {
             });
         }
         self.pass(values.len());
+    }
+
+    #[inline]
+    pub fn add_to_narrow_lane(&mut self, lane: &mut Lane<f32>, frames: usize) {
+        if !self.is_idle() {
+            for (frame, value) in lane.frames_mut()[..frames].iter_mut().enumerate() {
+                *value += self.value_at(self.elapsed_frames + frame as f64) as f32;
+            }
+        }
+        self.pass(frames);
     }
 
     /// Leaves a steady lane steady once it is idle.

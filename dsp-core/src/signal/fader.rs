@@ -25,6 +25,26 @@ impl Fader {
         *self = Self::new(self.length_frames, open);
     }
 
+    /// Opens or shuts it in `length_frames`. One that is on its way keeps its speed.
+    pub fn turn(&mut self, open: bool, length_frames: usize) {
+        if length_frames == 0 {
+            return self.snap(open);
+        }
+        if self.position_frames == 0 || self.position_frames == self.length_frames {
+            *self = Self::new(length_frames, self.position_frames > 0);
+        }
+        self.open = open;
+    }
+
+    /// Shuts it at once, and opens it from there.
+    pub fn rise(&mut self) {
+        (self.position_frames, self.open) = (0, true);
+    }
+
+    pub fn length_frames(&self) -> usize {
+        self.length_frames
+    }
+
     pub fn frames_to_go(&self) -> usize {
         if self.open { self.length_frames - self.position_frames } else { self.position_frames }
     }

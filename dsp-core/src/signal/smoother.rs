@@ -12,6 +12,8 @@ pub(crate) struct Timing {
     pub rate_hz: f64,
     /// How long a lone jump takes. With none, the value is taken at once.
     pub frames: f64,
+    /// Whether the song leapt, which ends any stream and hurries any jump.
+    pub is_seek: bool,
 }
 
 /// Follows an automated parameter: a lone jump in a set time, and a stream of steps as the line
@@ -55,17 +57,35 @@ impl Smoother {
 
     /// Follows a value whose lone jumps start and end gently.
     pub fn ease_to(&mut self, target: f64, timing: Timing) {
-        // A run of eased jumps settles two thirds of their time behind.
-        let lag = Timing { frames: timing.frames * 2.0 / 3.0, ..timing };
-        if !self.step_to(target, target - self.target(), f64::MAX, lag) {
+        if timing.is_seek {
+            self.land_on(target, timing.frames);
+        } else if !self.follow_stream(target, timing) {
             self.jump_to(target, timing.frames);
         }
     }
 
-    /// [`Self::ease_to`], the short way round a circle of length 1.
-    pub fn ease_round_to(&mut self, target: f64, timing: Timing) {
-        let laps = if timing.frames > 0.0 { (self.target() - target).round() } else { 0.0 };
-        self.ease_to(target + laps, timing);
+    /// The half of [`Self::ease_to`] that takes steps. If it refuses, the caller makes the jump.
+    pub fn follow_stream(&mut self, target: f64, timing: Timing) -> bool {
+        // A run of eased jumps settles two thirds of their time behind.
+        let lag = Timing { frames: timing.frames * 2.0 / 3.0, ..timing };
+        self.step_to(target, target - self.target(), f64::MAX, lag)
+    }
+
+    /// Is at `target` in `frames`, whatever it was doing.
+    fn land_on(&mut self, target: f64, frames: f64) {
+        self.timer = StepTimer::default();
+        self.jump_to(target, frames);
+        self.declicker.restart(0.0, frames, 0.0);
+    }
+
+    /// How far the sum of its values will be from its target's, just after a seek.
+    pub fn landing_sum(&self) -> f64 {
+        self.declicker.sum()
+    }
+
+    /// `target` on a circle of length 1, in the lap that is nearest to the last target.
+    pub fn nearest_lap(&self, target: f64, timing: Timing) -> f64 {
+        target + if timing.frames > 0.0 { (self.target() - target).round() } else { 0.0 }
     }
 
     /// Eases to a value that is played, not automated, and so must not wait for a stream.
@@ -87,7 +107,7 @@ impl Smoother {
 
     /// Takes a `target` that is `step` from the last one, if that goes on with a stream.
     pub fn step_to(&mut self, target: f64, step: f64, most_per_frame: f64, timing: Timing) -> bool {
-        let Timing { now, rate_hz, frames } = timing;
+        let Timing { now, rate_hz, frames, .. } = timing;
         let taken = frames > 0.0
             && (step == 0.0
                 || self.timer.time(step, most_per_frame, now, rate_hz).is_some_and(|period| {

@@ -29,6 +29,7 @@ impl Section {
 /// Where the host gives no bar number, bars are counted as they are played, and a seek takes its
 /// number from the stretches that were played before. Failing that, it assumes that every earlier
 /// bar was as long as this one.
+#[derive(Clone)]
 pub(super) struct BarCounter {
     /// The present one first, and then the most recent.
     sections: [Section; SECTIONS],

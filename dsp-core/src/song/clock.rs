@@ -18,6 +18,7 @@ choice! {
 }
 
 /// The time that motion and envelopes keep: the song's while it rolls, and otherwise their own.
+#[derive(Clone)]
 pub(crate) struct Clock {
     rate_hz: f64,
     now: i64,
@@ -84,6 +85,13 @@ impl Clock {
     /// Whether the song position leapt to this frame.
     pub fn jumped(&self) -> bool {
         self.jumped
+    }
+
+    /// Leaps `frames` along the song. Even with none, all that keeps time takes its place anew.
+    pub fn leap(&mut self, frames: i64) {
+        self.song_offset_frames += frames;
+        self.beats.move_to(self.now, self.beats.at(self.now + frames));
+        self.jumped = true;
     }
 
     pub fn advance(&mut self, frames: usize) {

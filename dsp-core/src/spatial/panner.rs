@@ -58,13 +58,13 @@ impl<M: Holds<HeadTable> + Holds<SpeakerPanner>> Panner<M> {
         }
     }
 
-    /// Whether it sounds as it would after [`Self::switch`].
-    pub fn plays(&self, layout: Layout, material: &M) -> bool {
-        let tables = |material: &M| {
+    /// Whether `layout` sounds the same with either material.
+    pub fn renders_alike(layout: Layout, materials: [&M; 2]) -> bool {
+        let [one, other] = materials.map(|material| {
             let speakers = own_speakers(layout, material).map(std::ptr::from_ref);
             (head(layout, material).map(std::ptr::from_ref), speakers)
-        };
-        layout == self.layout && tables(material) == tables(&self.material)
+        });
+        one == other
     }
 
     pub fn switch(&mut self, layout: Layout, material: &M) {

@@ -190,12 +190,10 @@ impl Take {
             let said = self.tempo_map.map_or(transport, |map| map(transport.seconds.unwrap()));
             let key = self.sidechain.get(start..).unwrap_or_default();
             engine.process_with_sidechain(&mut block, &[key], &said, events, None);
-            let passed_s = if transport.playing { (end - start) as f64 / self.rate } else { 0.0 };
-            transport.seconds = transport.seconds.map(|seconds| seconds + passed_s);
-            transport.beats =
-                transport.beats.map(|beats| beats + passed_s * transport.tempo_bpm.unwrap() / 60.0);
+            transport = transport.advanced(end - start, self.rate);
             start = end;
         }
+        assert_eq!(engine.faults(), 0, "the last guard fired");
         audio
     }
 }

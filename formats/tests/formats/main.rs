@@ -9,6 +9,7 @@ mod library;
 mod midi;
 mod mutation;
 mod osc;
+mod preset_changes;
 mod presets;
 mod scala;
 mod speakers;

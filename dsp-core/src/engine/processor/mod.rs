@@ -1,22 +1,25 @@
-mod switching;
+mod changes;
+mod late;
+mod rest;
 
+use super::clash::ClashDetector;
 use super::context::Context;
 use super::crossfades::Crossfades;
 use super::effect::Effect;
 use super::look_ahead::LookAhead;
 use super::mixer::Mixer;
+use super::patch::Patch;
 use super::synth::Synth;
-use super::{Event, Material, Param, Readout, Settings, Setup, Source, Transport};
+use super::{Event, Layout, Material, Readout, Settings, Setup, Source, Transport};
 use crate::eq::Plan;
-use crate::signal::{ChangeDelay, Chunk, is_silent, make_safe};
+use crate::signal::{ChangeDelay, Chunk, Lane, is_silent, make_safe};
 use crate::simd::vectorized;
-use crate::song::Clock;
+use crate::song::{Clock, Onset};
+use fearless_simd::{f32x16, prelude::*};
 use glam::{DQuat, dvec4};
+use late::Late;
+use rest::Rest;
 use std::ops::Range;
-use switching::Late;
-
-/// Longer than any fade, or any smoothing of a parameter's steps.
-const SETTLING_S: f64 = 1.0;
 
 /// Is given a mono mix of each few frames, from before and after the volume envelope and the EQ.
 pub type Tap<'a> = &'a mut dyn FnMut(&[f32], &[f32]);
@@ -43,23 +46,29 @@ enum Player {
 /// ```
 pub struct Engine {
     setup: Setup,
+    /// The newest patch. It goes by way of `look_ahead` to `context`, and its last part on to `late`.
+    given: Patch,
+    look_ahead: Box<LookAhead>,
     context: Context,
     late: ChangeDelay<Late>,
-    look_ahead: Box<LookAhead>,
     mixer: Box<Mixer>,
     crossfades: Box<Crossfades>,
     player: Player,
+    clashes: ClashDetector,
+    rest: Rest,
+    /// The frame at which the host's loop ends, and where the song is then.
+    next_pass: Option<(i64, Transport)>,
+    head: DQuat,
     /// Nothing has been rendered since it was made or reset.
     fresh: bool,
-    new_settings: bool,
-    /// These two are automated most, and concern nothing but the glide.
-    new_azimuth_or_elevation: bool,
-    new_material: bool,
+    /// Whether `given` has changed since the last frame.
+    has_news: bool,
+    head_has_turned: bool,
+    /// Whether the playing patch is fading out, for another to take over.
+    is_dipping: bool,
     /// The output is the input until something changes, so there is nothing to render.
     transparent: bool,
-    /// Since the last sound, event or change that it was given.
-    quiet_frames: usize,
-    head: DQuat,
+    faults: u32,
 }
 
 impl Engine {
@@ -77,39 +86,34 @@ impl Engine {
             Source::Notes => Player::Synth(Box::new(Synth::new(plan.rate_hz))),
             _ => Player::Effect(Box::new(Effect::new(plan, setup.source))),
         };
+        let patch = Patch { settings, material, presets: 0 };
         Self {
             setup,
-            late: ChangeDelay::new(Late::of(&settings), plan.taps),
-            look_ahead: Box::new(LookAhead::new(plan.rate_hz, setup.dry_channels(), &settings)),
-            mixer: Box::new(Mixer::new(plan, &material, &setup)),
+            look_ahead: Box::new(LookAhead::new(plan.rate_hz, setup.dry_channels(), &patch)),
+            late: ChangeDelay::new(Late::of(&patch, Layout::Stereo), plan.taps),
+            mixer: Box::new(Mixer::new(plan, &patch.material, &setup)),
             crossfades: Box::new(Crossfades::new(plan, setup.dry_channels())),
-            context: Context { settings, material, clock: Clock::new(plan.rate_hz), frames: 0 },
+            context: Context { patch: patch.clone(), clock: Clock::new(plan.rate_hz), frames: 0 },
+            given: patch,
             player,
-            fresh: true,
-            new_settings: true,
-            new_azimuth_or_elevation: false,
-            new_material: true,
-            transparent: false,
-            quiet_frames: 0,
+            clashes: ClashDetector::default(),
+            rest: Rest::new(plan),
+            next_pass: None,
             head: DQuat::IDENTITY,
+            fresh: true,
+            has_news: false,
+            head_has_turned: false,
+            is_dipping: false,
+            transparent: false,
+            faults: 0,
         }
     }
 
     /// Takes new settings from the next frame. The EQ's mode is the material's, not theirs.
     pub fn set(&mut self, settings: &Settings) {
-        let settings = &self.setup.playable(settings);
-        self.new_settings |= self.look_ahead.ask(settings);
-        if self.fresh || self.look_ahead.frames == 0 {
-            let angles = [Param::Azimuth, Param::Elevation];
-            self.new_settings |= settings.differs_beyond(&self.context.settings, &angles);
-            self.new_azimuth_or_elevation |=
-                angles.iter().any(|id| settings.get(*id) != self.context.settings.get(*id));
-            self.context.settings = *settings;
-            self.look_ahead.settings.snap(*settings);
-        } else {
-            let due = self.context.clock.now() + self.look_ahead.frames as i64;
-            self.look_ahead.settings.push(*settings, due);
-        }
+        let settings = self.setup.playable(settings);
+        self.has_news |= settings != self.given.settings;
+        self.given.settings = settings;
     }
 
     /// Takes a tracker's reading, which counts while Head Tracking is on, and never offline.
@@ -118,20 +122,31 @@ impl Engine {
     /// the front, y to the left and z up. Its length does not matter; with none, it is ignored.
     pub fn turn_head(&mut self, [w, x, y, z]: [f64; 4]) {
         let head = dvec4(x, y, z, w).try_normalize().map_or(self.head, DQuat::from_vec4);
-        self.new_settings |= std::mem::replace(&mut self.head, head) != head;
+        self.head_has_turned |= std::mem::replace(&mut self.head, head) != head;
     }
 
     /// Takes new material from the next frame. Material for another sample rate is ignored.
     pub fn load(&mut self, material: &Material) {
-        if !material.is(&self.context.material) && material.rate_hz() == self.setup.sample_rate_hz {
-            (self.context.material, self.new_material) = (material.clone(), true);
+        if !material.is(&self.given.material) && material.rate_hz() == self.setup.sample_rate_hz {
+            (self.given.material, self.has_news) = (material.clone(), true);
+        }
+    }
+
+    /// Takes both as one change, as for a preset: the old sound fades out, tails and all, and the
+    /// new one fades in where the song has it. With [`Self::set`] and [`Self::load`], each value
+    /// would travel from the old to the new. The patch that already plays changes nothing.
+    pub fn switch_to(&mut self, settings: &Settings, material: &Material) {
+        let before = self.given.clone();
+        self.set(settings);
+        self.load(material);
+        if self.given != before {
+            self.given.presets = self.given.presets.wrapping_add(1);
         }
     }
 
     /// Silences every voice and tail. The next block starts on its settings, with no glide.
     pub fn reset(&mut self) {
         self.fresh = true;
-        self.set(&self.look_ahead.settings.latest());
         if let Player::Synth(synth) = &mut self.player {
             synth.silence();
         }
@@ -139,7 +154,7 @@ impl Engine {
 
     /// How far the output lags the input.
     pub fn latency_frames(&self) -> usize {
-        self.context.material.latency_frames() + self.look_ahead.wanted_frames
+        self.given.material.latency_frames() + self.look_ahead.frames_for(&self.given.settings)
     }
 
     /// How long the output goes on after the input stops, or none while it sounds by itself.
@@ -152,30 +167,22 @@ impl Engine {
             ),
             Player::Synth(synth) => synth.is_silent().then_some((0.0, 0))?,
         };
-        let panner =
-            on_its_way + self.look_ahead.wanted_frames + self.mixer.panner.tail_frames(rate_hz);
+        let panner = on_its_way
+            + self.look_ahead.frames_for(&self.given.settings)
+            + self.mixer.panner.tail_frames(rate_hz);
         let ringing_s = ringing_s + space.room.tail_s();
         Some((ringing_s * rate_hz) as usize + self.mixer.equaliser.tail_frames() + panner)
     }
 
-    /// Whether it has fallen silent and nothing in it moves, so that silent blocks may be left out.
-    pub fn is_at_rest(&self) -> bool {
-        let is_still = || match &self.player {
-            Player::Effect(effect) => effect.is_still(),
-            Player::Synth(_) => true,
-        };
-        let settling = (SETTLING_S * self.setup.sample_rate_hz) as usize;
-        self.quiet_frames > settling
-            && !(self.needs_update() || self.new_azimuth_or_elevation)
-            && self.look_ahead.settings.latest() == self.context.settings
-            && self.tail_frames().is_some_and(|tail| self.quiet_frames > settling + tail)
-            && !self.mixer.motion.is_moving()
-            && is_still()
+    /// How often its output was about to be infinite or not a number. Each time, it put out silence
+    /// instead and was [reset](Self::reset). Any at all is a fault in Gyre.
+    pub fn faults(&self) -> u32 {
+        self.faults
     }
 
     /// What it was doing at the last frame.
     pub fn readout(&self) -> Readout {
-        let (layout, clock) = (self.layout(), &self.context.clock);
+        let (layout, clock) = (self.layout_of(&self.given), &self.context.clock);
         let (tempo_bpm, beats_per_bar) = (clock.tempo_bpm(), clock.beats_per_bar());
         let mut readout = Readout { layout, tempo_bpm, beats_per_bar, ..Readout::default() };
         match &self.player {
@@ -229,57 +236,65 @@ impl Engine {
         mut tap: Option<Tap<'_>>,
     ) {
         let frames = channels.iter().map(|channel| channel.len()).min().unwrap_or(0);
-        channels.iter_mut().take(self.setup.inputs()).for_each(|channel| make_safe(channel));
-        let is_quiet = match &self.player {
-            Player::Effect(_) => {
-                channels.iter().take(self.setup.dry_channels()).all(|channel| is_silent(channel))
-            }
-            Player::Synth(synth) => synth.is_silent(),
-        };
-        self.quiet_frames = if is_quiet { self.quiet_frames.saturating_add(frames) } else { 0 };
-        let transport = self.look_ahead.transport(*transport);
-        let Context { settings, clock, .. } = &mut self.context;
-        let new_time = clock.follow(&transport, settings.choice(Param::Clock), self.fresh);
-        let steered = std::mem::take(&mut self.new_azimuth_or_elevation);
-        if new_time || self.needs_update() {
-            self.update();
-        } else if steered {
-            (self.transparent, self.quiet_frames) = (false, 0);
-            self.mixer.motion.steer(self.context.settings.glide(), self.context.change(false));
+        let (is_quiet, new_time) = (self.take_input(channels), self.follow(transport));
+        let mut events = events.peekable();
+        let block_end = self.context.clock.now() + frames as i64;
+        let is_uneventful = is_quiet
+            && !new_time
+            && tap.is_none()
+            && events.peek().is_none()
+            && self.next_pass.is_none_or(|(frame, _)| frame >= block_end);
+        if is_uneventful && self.is_at_rest() {
+            channels.iter_mut().skip(self.setup.inputs()).for_each(|channel| channel.fill(0.0));
+            return self.skip(frames);
+        }
+        self.wake();
+        self.rest.quiet_frames =
+            if is_quiet { self.rest.quiet_frames.saturating_add(frames) } else { 0 };
+        if self.fresh || self.has_news || new_time {
+            self.take_news(new_time);
+        }
+        if std::mem::take(&mut self.head_has_turned) {
+            self.stir();
+            self.update_head(Onset::Gradual);
         }
         let mut done = 0;
         for (frame, event) in events {
             let frame = frame.clamp(done, frames);
             self.render(channels, sidechain, done..frame, &mut tap);
             done = frame;
-            match (&mut self.player, event) {
-                (Player::Synth(synth), _) => synth.handle(event, &self.context, &self.mixer),
-                (Player::Effect(effect), Event::NoteOn(_, velocity)) => {
-                    effect.play_note(velocity.into(), self.look_ahead.lead(), &self.context)
-                }
-                _ => {}
-            }
-            (self.transparent, self.quiet_frames) = (false, 0);
+            self.come_round();
+            self.play(event);
         }
         self.render(channels, sidechain, done..frames, &mut tap);
     }
 
-    fn needs_update(&self) -> bool {
-        self.fresh || self.new_settings || self.new_material
+    /// Makes the input safe, and says whether no new sound comes in.
+    fn take_input(&self, channels: &mut [&mut [f32]]) -> bool {
+        let effect = match &self.player {
+            Player::Effect(effect) => effect,
+            Player::Synth(synth) => return synth.is_silent(),
+        };
+        let is_quiet = |channels: &[&mut [f32]]| {
+            channels.iter().take(self.setup.dry_channels()).all(|channel| is_silent(channel))
+        };
+        let is_quiet = is_quiet(channels) || {
+            channels.iter_mut().take(self.setup.inputs()).for_each(|channel| make_safe(channel));
+            is_quiet(channels)
+        };
+        is_quiet && !effect.chain.propagation.is_sliding()
     }
 
-    fn update(&mut self) {
-        let (fresh, new_material) = (self.fresh, std::mem::take(&mut self.new_material));
-        (self.new_settings, self.transparent, self.quiet_frames) = (false, false, 0);
-        self.schedule_switches();
-        let context = &self.context;
-        self.mixer.update(context, new_material, fresh);
-        let is_tracked = context.settings.is_on(Param::HeadTracking) && !self.setup.offline;
-        self.mixer.head.update(is_tracked.then_some(self.head), context.change(fresh));
-        match &mut self.player {
-            Player::Effect(effect) => effect.update(context, &self.mixer, fresh),
-            Player::Synth(synth) => synth.update(context, &self.mixer, fresh),
+    fn play(&mut self, event: Event) {
+        match (&mut self.player, event) {
+            (Player::Synth(synth), _) => synth.handle(event, &self.context, &self.mixer),
+            (Player::Effect(effect), Event::NoteOn(_, velocity)) => {
+                effect.play_note(velocity.into(), self.look_ahead.lead(), &self.context);
+                effect.note_in_dip = self.is_dipping.then_some(velocity.into());
+            }
+            _ => {}
         }
+        self.stir();
     }
 
     fn render(
@@ -290,35 +305,52 @@ impl Engine {
         tap: &mut Option<Tap<'_>>,
     ) {
         while start < end {
-            if self.transparent && tap.is_none() {
-                channels.iter_mut().skip(2).for_each(|channel| channel[start..end].fill(0.0));
-                return self.context.clock.advance(end - start);
-            }
+            self.come_round();
             let now = self.context.clock.now();
-            if self.look_ahead.settings.advance_to(now) {
-                self.context.settings = self.look_ahead.settings.value;
-                self.update();
+            let in_pass = self.next_pass.map_or(usize::MAX, |(frame, _)| (frame - now) as usize);
+            let mut frames = (end - start).min(in_pass);
+            let mut is_finite = true;
+            if self.transparent && tap.is_none() {
+                channels
+                    .iter_mut()
+                    .skip(2)
+                    .for_each(|channel| channel[start..][..frames].fill(0.0));
+            } else {
+                frames = frames.min(self.make_due_changes()).min(self.mixer.space.most_frames(now));
+                if let Player::Effect(effect) = &mut self.player {
+                    let input = &channels[..channels.len().min(self.setup.inputs())];
+                    let keys = [both_sides(input, start), both_sides(sidechain, start)];
+                    frames = effect.listen(keys, frames, self.look_ahead.lead(), &self.context);
+                    self.look_ahead.delay(channels, start..start + frames);
+                }
+                is_finite = self.render_chunk(channels, start..start + frames, tap);
             }
-            let unchanged = self.make_switches().min(self.look_ahead.settings.frames_to_next(now));
-            let mut frames = (end - start).min(self.mixer.space.most_frames(now)).min(unchanged);
-            if let Player::Effect(effect) = &mut self.player {
-                let input = &channels[..channels.len().min(self.setup.inputs())];
-                let keys = [both_sides(input, start), both_sides(sidechain, start)];
-                frames = effect.listen(keys, frames, self.look_ahead.lead(), &self.context);
-                self.look_ahead.delay(channels, start..start + frames);
-            }
-            self.render_chunk(channels, start..start + frames, tap);
             self.context.clock.advance(frames);
-            (start, self.fresh) = (start + frames, false);
+            self.fresh = false;
+            if !is_finite {
+                channels.iter_mut().for_each(|channel| channel[start..][..frames].fill(0.0));
+                self.recover();
+            }
+            start += frames;
         }
     }
 
+    /// The last guard. Nothing that was in the engine can be trusted, so it starts again.
+    #[cold]
+    fn recover(&mut self) {
+        self.faults = self.faults.saturating_add(1);
+        self.reset();
+        self.look_ahead.restart(&self.given.settings, Onset::Start);
+        self.take_news(true);
+    }
+
+    /// Says whether all that it wrote is finite.
     fn render_chunk(
         &mut self,
         channels: &mut [&mut [f32]],
         range: Range<usize>,
         tap: &mut Option<Tap<'_>>,
-    ) {
+    ) -> bool {
         let (frames, inputs, mixer) = (range.len(), self.setup.inputs(), &mut *self.mixer);
         self.context.frames = frames;
         let context = &self.context;
@@ -341,21 +373,27 @@ impl Engine {
                 mixer.bus[..used].fill(Chunk::SILENT);
                 synth.render(mixer, context);
                 mixer.finish(context);
-                self.crossfades.voices.apply(&mut mixer.bus[..used], frames);
                 let mut bus = std::mem::take(&mut mixer.bus);
-                let gain = self.crossfades.input_gain(frames);
-                mixer.shape(&mut bus[..used], gain, frames, tapped.as_mut());
+                mixer.shape(&mut bus[..used], &Lane::new(1.0), frames, tapped.as_mut());
                 mixer.bus = bus;
             }
         }
+        mixer.dips.output.apply(&mut mixer.bus[..used], frames);
         let used = self.crossfades.leave(&mut mixer.bus, used, frames);
-        vectorized!(simd => for (index, channel) in channels.iter_mut().enumerate() {
-            let chunk = mixer.bus[..used].get(index).unwrap_or(&Chunk::SILENT);
-            chunk.copy_to(simd, &mut channel[range.clone()]);
+        let is_finite = vectorized!(simd => {
+            let mut zeros = f32x16::splat(simd, 0.0);
+            for (index, channel) in channels.iter_mut().enumerate() {
+                let chunk = mixer.bus[..used].get(index).unwrap_or(&Chunk::SILENT);
+                zeros += chunk.copy_to(simd, &mut channel[range.clone()]);
+            }
+            zeros.simd_eq(0.0).all_true()
         });
-        if let (Some(tap), Some([before, after])) = (tap, &tapped) {
+        if let Some((tap, [before, after])) =
+            tap.as_mut().zip(tapped.as_ref()).filter(|_| is_finite)
+        {
             tap(&before[..frames], &after[..frames]);
         }
+        is_finite
     }
 }
 
@@ -363,4 +401,29 @@ impl Engine {
 fn both_sides(channels: &[impl AsRef<[f32]>], start: usize) -> [&[f32]; 2] {
     let sides = [channels.first(), channels.get(1).or(channels.first())];
     sides.map(|side| side.and_then(|side| side.as_ref().get(start..)).unwrap_or_default())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::{Designer, EqMode, Param, Shapes};
+
+    #[test]
+    fn output_that_is_not_finite_becomes_silence_and_the_engine_starts_again() {
+        let mut settings = Settings::default();
+        settings.set(Param::Room, 50.0);
+        let material = Designer::new(48_000.0).design(&Shapes::default(), EqMode::Off, None);
+        let mut engine = Engine::new(Setup::new(48_000.0, Source::Mono, 2), &settings, material);
+        let play = |engine: &mut Engine| {
+            let (mut left, mut right) = ([0.5; 300], [0.0; 300]);
+            engine.process(&mut [&mut left, &mut right], &Transport::default(), []);
+            left
+        };
+        let first = play(&mut engine);
+        engine.mixer.take_gain(f64::NAN, engine.context.change(Onset::Hidden));
+        let spoilt = play(&mut engine);
+        assert_eq!((spoilt[0], spoilt[299], engine.faults()), (0.0, first[0], 1));
+        (0..100).for_each(|_| assert!(play(&mut engine).iter().all(|sample| sample.is_finite())));
+        assert_eq!(engine.faults(), 1);
+    }
 }

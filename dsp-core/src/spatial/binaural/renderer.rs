@@ -55,9 +55,14 @@ impl HrtfRenderer {
             shortest_taps: taps,
             quiet_frames: usize::MAX,
             readings: [0, 1, 2].map(reading),
-            tick_frames: RUN * ((rate_hz / 48_000.0).round() as usize).max(1),
+            tick_frames: Self::tick_frames(rate_hz),
             fade: (0, 0),
         }
+    }
+
+    /// The frames between two readings of the direction.
+    pub fn tick_frames(rate_hz: f64) -> usize {
+        RUN * ((rate_hz / 48_000.0).round() as usize).max(1)
     }
 
     /// Forgets the past, and the head. It must come between one head and another.

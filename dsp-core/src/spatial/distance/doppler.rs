@@ -16,14 +16,14 @@ const SLOPES: (f64, f64) = (-0.5, 1.0);
 /// How fast that slope may change, per second. At 100 % it is 8,600 m/s².
 const MOST_BEND: f64 = 25.0;
 const LEAST_FRAMES: f64 = REACH as f64;
-const MOST_LANES: usize = 11;
+const MOST_LANES: usize = 14;
 const LEAST_STRIDE: usize = 4;
 
 /// How much one source's delay can hold.
 #[derive(Clone, Copy)]
 pub(crate) struct DopplerPlan {
     pub channels: usize,
-    /// The control values that travel with the sound: at most 11.
+    /// The control values that travel with the sound: at most 14.
     pub lanes: usize,
     /// They are stored once in this many frames: 4 to 16.
     pub stride: usize,
@@ -84,6 +84,17 @@ impl DopplerDelay {
 
     pub fn is_on(&self) -> bool {
         self.mix.is_some()
+    }
+
+    /// The delay of the sound that is leaving now.
+    pub fn delay_frames(&self) -> f64 {
+        self.mix.map_or(0.0, |_| self.curve.frames())
+    }
+
+    /// Whether that delay is still on its way to another.
+    pub fn is_sliding(&self) -> bool {
+        let [oldest, _, newest] = self.curve.knots.0;
+        self.is_on() && oldest != newest
     }
 
     /// How long ago the sound left that was last heard, or could still be.

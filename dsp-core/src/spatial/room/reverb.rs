@@ -28,7 +28,7 @@ const FOLLOW_S: [f64; 5] = [0.004, 0.004, 0.004, 0.015, 0.015];
 /// It sleeps after this many decay times of silence: 150 dB.
 const DECAYS_TO_SLEEP: f64 = 2.5;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct RoomSettings {
     pub level: f64,
     pub size_m: f64,
@@ -101,18 +101,24 @@ impl Reverb {
     pub fn update(&mut self, settings: RoomSettings, change: Change<'_>) {
         self.settings = settings;
         self.level.ease_to(settings.level, change.timing(SMOOTHING_S));
-        if change.fresh {
-            if self.ringing.take().is_some() {
-                self.memory.fill(0.0);
-                self.walls.iter_mut().chain(&mut self.ears).for_each(OnePole::clear);
-            }
-            (self.followed, self.last_place_m) = (None, DVec3::X);
-        }
     }
 
-    /// Forgets the sound that is on its way through the head.
-    pub fn clear_head(&mut self) {
-        self.hrtfs.iter_mut().for_each(HrtfRenderer::clear);
+    /// Forgets its sound, and where the sources were.
+    pub fn clear(&mut self) {
+        if self.ringing.take().is_some() {
+            self.memory.fill(0.0);
+            self.walls.iter_mut().chain(&mut self.ears).for_each(OnePole::clear);
+        }
+        (self.followed, self.last_place_m) = (None, DVec3::X);
+    }
+
+    pub fn is_ringing(&self) -> bool {
+        self.ringing.is_some()
+    }
+
+    /// Renders how much of the sound that leaves the sources now is for the room.
+    pub fn render_send(&mut self, send: &mut Lane<f64>, frames: usize) {
+        self.level.render(send, frames);
     }
 
     pub fn is_on(&self) -> bool {
@@ -126,17 +132,19 @@ impl Reverb {
         if self.is_on() { detour_s + 2.0 * decay_s } else { 0.0 }
     }
 
-    /// Takes a source's sound as it is at 1 m, and the `level` that its distance gives it. The
-    /// reflections follow the mean of the sources' places, each by its `weight`.
+    /// Takes a source's sound as it is at 1 m, the `level` that its distance gives it, and the `send`
+    /// that it left with. The reflections follow the mean of the sources' places, each by its `weight`.
     pub fn feed(
         &mut self,
         signals: &[Chunk],
         level: &Lane<f32>,
+        send: &Lane<f32>,
         (place_m, weight): (DVec3, f64),
         frames: usize,
     ) {
         self.places = (self.places.0 + place_m * weight, self.places.1 + weight);
-        let share = Lane::new((signals.len() as f32).sqrt().recip());
+        let mut share = Lane::new((signals.len() as f32).sqrt().recip());
+        share.combine(send, frames, |share, send| share * send);
         let mut heard = *level;
         heard.combine(&share, frames, |level, share| level * share);
         for signal in signals {
@@ -191,10 +199,7 @@ impl Reverb {
 
     /// Moves the inputs into the rings, and says whether anything sounds.
     fn take_input(&mut self, frames: usize) -> bool {
-        let (mut inputs, mut level) =
-            (std::mem::replace(&mut self.inputs, [Chunk::SILENT; 2]), Lane::new(0.0));
-        self.level.render(&mut level, frames);
-        inputs.iter_mut().for_each(|input| input.amplify(&level, frames));
+        let mut inputs = std::mem::replace(&mut self.inputs, [Chunk::SILENT; 2]);
         if !is_silent(&inputs[1][..frames]) {
             self.ringing = Some((self.rings[0].length(), DECAYS_TO_SLEEP));
         }
@@ -254,7 +259,7 @@ impl Reverb {
         }
         self.tail.tick(decays_per_s.recip(), fresh);
         if fresh {
-            self.clear_head();
+            self.hrtfs.iter_mut().for_each(HrtfRenderer::clear);
         }
         self.ringing = match self.ringing {
             Some((0, decays)) => Some((0, decays - tick_s * decays_per_s)).filter(|_| decays > 0.0),
