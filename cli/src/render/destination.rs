@@ -27,6 +27,10 @@ pub fn check(options: &Options, sofa: Option<&Path>) -> Result<()> {
         others.into_iter().chain([sofa, Some(input)]).flatten().map(identity).collect();
     for written in [Some(output), trace.as_ref()].into_iter().flatten() {
         ensure!(
+            written != Path::new("-"),
+            "-: a render cannot go to standard output; give it the name of a file"
+        );
+        ensure!(
             !in_use.contains(&identity(written)),
             "{}: this render already uses that file, and would overwrite it; choose another name",
             written.display()

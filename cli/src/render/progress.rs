@@ -10,7 +10,7 @@ pub struct Progress(ProgressBar);
 
 impl Progress {
     pub fn start(frames: Option<u64>) -> Result<Self> {
-        ctrlc::set_handler(|| INTERRUPTED.store(true, Relaxed))?;
+        catch_interrupts()?;
         let (bar, template) = match frames {
             Some(frames) => (ProgressBar::new(frames), "{wide_bar} {percent:>3} %, {eta} left "),
             None => (ProgressBar::no_length(), "{spinner} {elapsed}"),
@@ -25,4 +25,16 @@ impl Progress {
         self.0.set_position(frame);
         Ok(())
     }
+}
+
+fn catch_interrupts() -> Result<()> {
+    let interrupt = || INTERRUPTED.store(true, Relaxed);
+    // This refuses if the command was started with a signal ignored, as `nohup` starts it. The
+    // handler that is then forced takes hang-ups too, so those are held back.
+    if ctrlc::try_set_handler(interrupt).is_err() {
+        #[cfg(unix)]
+        nix::sys::signal::SigSet::from(nix::sys::signal::Signal::SIGHUP).thread_block()?;
+        ctrlc::set_handler(interrupt)?;
+    }
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use super::ending::Ending;
 use super::patch::frame_of;
-use super::{Feed, Options, Patch, Progress, Sidechain, Sink, Trace};
+use super::{Feed, Options, Patch, Progress, Sidechain, Sink, Trace, warnings};
 use anyhow::{Context, Result};
 use gyre_dsp::engine::Engine;
 use std::fs::File;
@@ -70,6 +70,7 @@ impl Take<'_> {
 
     /// Completes the files, and gives the output's frames and its peak.
     pub fn finish(self, output: &Path) -> Result<(u64, f32)> {
+        warnings::of_faults(self.engine.faults());
         let measures = self.sink.finish().with_context(|| unwritable(output))?;
         self.trace.map(Trace::finish).transpose()?;
         self.sidechain.into_iter().for_each(Sidechain::finish);

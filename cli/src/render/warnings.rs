@@ -105,3 +105,12 @@ pub fn of_result(options: &Options, patch: &Patch, length_s: f64, peak_db: f32) 
         );
     }
 }
+
+pub fn of_faults(count: u32) {
+    if count > 0 {
+        warn(format_args!(
+            "the sound was not finite {count} time(s), and is silent there; this is a fault in Gyre, \
+             so please report it with the command that you ran"
+        ));
+    }
+}

@@ -30,6 +30,8 @@ fn bad_input_is_named_and_harms_no_file() {
         ("stub.mid out.wav", &["stub.mid", "MIDI"]),
         ("weeks.mid out.wav", &["weeks.mid", "6 hours"]),
         ("in.wav ./in.wav", &["in.wav", "overwrite"]),
+        ("in.wav -", &["standard output"]),
+        ("in.wav out.wav --trace -", &["standard output"]),
         ("in.wav out.flac", &["out.flac", "only WAV"]),
         ("in.wav nowhere/out.wav", &["nowhere", "does not exist"]),
         ("in.wav out.wav --trace nowhere/trace.csv", &["trace.csv", "does not exist"]),
@@ -94,4 +96,23 @@ fn an_interrupted_render_leaves_nothing_behind() {
     let interrupt = format!("kill -INT {}", render.id());
     assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
     assert_eq!((render.wait().unwrap().code(), studio.file_count()), (Some(1), 1));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_render_under_nohup_outlives_a_hang_up() {
+    use std::process::{Command, Stdio};
+    let studio = Studio::new();
+    let twenty_seconds = [0, 0x90, 60, 100, 0x9F, 0x20, 0x80, 60, 0];
+    studio.write("song.mid", midi_files::file(0, [0, 100], &[&twenty_seconds]));
+    let gyre = studio.command("render song.mid out.wav --block 1");
+    let mut command = Command::new("nohup");
+    command.arg(gyre.get_program()).args(gyre.get_args()).current_dir(studio.path(""));
+    let mut render = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    while studio.file_count() == 1 && render.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    let hang_up = format!("kill -HUP {}", render.id());
+    assert!(Command::new("sh").args(["-c", &hang_up]).status().unwrap().success());
+    assert!(render.wait().unwrap().success() && studio.path("out.wav").exists());
 }
