@@ -5,6 +5,7 @@ mod monitor;
 mod mono;
 mod processor;
 mod remote_link;
+mod sleep;
 mod surround;
 mod test_noise;
 mod transport;

@@ -3,8 +3,8 @@
 use super::bus::{Bus, MOST_CHANNELS};
 use super::monitor::{Monitor, Probe};
 use super::remote_link::RemoteLink;
+use super::sleep::Sleep;
 use super::test_noise::TestNoise;
-use super::transport::advanced;
 use crate::song::{Song, taper};
 use arrayvec::ArrayVec;
 use gyre_dsp::engine::{Engine, Event, Material, Param, Settings, Tap, Transport};
@@ -23,6 +23,8 @@ pub(crate) const LATENCY_PARAMS: [Param; 3] = [Param::Eq, Param::EqLatency, Para
 #[derive(Clone)]
 pub(crate) struct Delivery {
     pub material: Material,
+    /// How many presets had been loaded when this was designed.
+    pub presets: u32,
     /// The values of [`LATENCY_PARAMS`] that this answers.
     pub answers: [f32; LATENCY_PARAMS.len()],
     /// The look-ahead that the host has been told of.
@@ -55,16 +57,61 @@ pub(crate) struct Wiring {
     pub request_design: Box<dyn Fn() + Send>,
 }
 
+/// The parameters' values on the audio thread.
+struct Values {
+    /// As the host and the editor set them.
+    settings: Settings,
+    modulation: [f64; Param::ALL.len()],
+    /// `settings` with `modulation`.
+    modulated: Settings,
+    /// Whether the engine has yet to get `modulated`.
+    is_news: bool,
+}
+
+impl Values {
+    fn new(settings: Settings) -> Self {
+        Self { settings, modulation: [0.0; Param::ALL.len()], modulated: settings, is_news: false }
+    }
+
+    fn set(&mut self, param: Param, value: f32) {
+        self.settings.set(param, value);
+        self.modulate(param, self.modulation[param as usize]);
+    }
+
+    fn modulate(&mut self, param: Param, offset: f64) {
+        self.modulation[param as usize] = offset;
+        self.modulated.set(param, taper::modulated(param, self.settings.get(param), offset));
+        self.is_news = true;
+    }
+}
+
+/// The host's last word on the song's position.
+#[derive(Clone, Copy)]
+struct SongPosition {
+    frame: usize,
+    transport: Transport,
+}
+
+impl SongPosition {
+    fn at(self, frame: usize, bus: &Bus) -> Transport {
+        self.transport.advanced(frame - self.frame, bus.sample_rate_hz)
+    }
+}
+
 pub(crate) struct Processor {
     wiring: Wiring,
     engine: Engine,
     probe: Probe,
     test_noise: TestNoise,
     bus: Bus,
-    settings: Settings,
-    modulation: [f64; Param::ALL.len()],
-    /// `settings` with `modulation`, if the engine has yet to get them.
-    heard: (Settings, bool),
+    values: Values,
+    /// How many presets the engine has been given.
+    presets: u32,
+    /// Where the song was at the end of the last block.
+    last_transport: Transport,
+    sleep: Sleep,
+    /// How many of the engine's faults have been reported.
+    faults: u32,
     /// With their frames in the part of the block that is rendered next.
     notes: ArrayVec<(usize, Event), NOTES_AT_ONCE>,
 }
@@ -72,7 +119,7 @@ pub(crate) struct Processor {
 impl Processor {
     /// None if nothing has been delivered.
     pub fn new(mut wiring: Wiring, bus: Bus) -> Option<Self> {
-        let material = wiring.deliveries.read().as_ref()?.material.clone();
+        let Delivery { material, presets, .. } = wiring.deliveries.read().clone()?;
         let settings = wiring.song.parameters.settings();
         let offline = wiring.offline.load(Relaxed);
         let mut engine =
@@ -85,9 +132,11 @@ impl Processor {
             wiring,
             engine,
             bus,
-            settings,
-            modulation: [0.0; Param::ALL.len()],
-            heard: (settings, false),
+            values: Values::new(settings),
+            presets,
+            last_transport: Transport::default(),
+            sleep: Sleep::Awake,
+            faults: 0,
             notes: ArrayVec::new(),
         })
     }
@@ -102,18 +151,25 @@ impl Processor {
     }
 
     /// Whether neither the sound, the editor nor OSC needs another block until the host has news.
-    pub fn may_sleep(&self) -> bool {
+    /// Call it only to tell the host so.
+    pub fn offer_to_sleep(&mut self) -> bool {
         let Wiring { monitor, remote, .. } = &self.wiring;
-        self.engine.is_at_rest()
+        let may_sleep = self.engine.is_at_rest()
             && !self.test_noise.is_sounding()
-            && !self.settings.is_on(Param::HeadTracking)
+            && !self.values.settings.is_on(Param::HeadTracking)
             && !monitor.watched.load(Relaxed)
-            && !remote.wants_position.load(Relaxed)
+            && !remote.wants_position.load(Relaxed);
+        if may_sleep {
+            self.sleep.offer(self.last_transport);
+        } else {
+            self.sleep = Sleep::Awake;
+        }
+        may_sleep
     }
 
     /// The parameter's value as the host last set it, without modulation.
     pub fn value(&self, param: Param) -> f32 {
-        self.settings.get(param)
+        self.values.settings.get(param)
     }
 
     /// Renders a block in place. `events` are in order; with no channels, only they are taken.
@@ -143,116 +199,131 @@ impl Processor {
         transport: Transport,
         events: impl Iterator<Item = (usize, HostEvent)>,
     ) {
-        let Self { wiring, settings, modulation, heard, .. } = self;
-        wiring.song.parameters.take_news(|param, value| {
-            settings.set(param, value);
-            hear(heard, param, value, modulation[param as usize]);
-        });
+        self.wiring.song.parameters.take_news(|param, value| self.values.set(param, value));
         let frames = channels.first().map_or(0, |channel| channel.len());
-        if self.settings.is_on(Param::HeadTracking) {
+        if frames > 0
+            && let Some(slept_frames) = self.sleep.wake(&transport, self.bus.sample_rate_hz)
+        {
+            self.engine.skip(slept_frames);
+        }
+        if self.values.settings.is_on(Param::HeadTracking) {
             let Wiring { remote, offline, .. } = &self.wiring;
             self.engine.turn_head(if offline.load(Relaxed) { FACING_FRONT } else { remote.head() });
         }
-        let (mut done, mut told) = (0, (0, transport));
+        let (mut done, mut position) = (0, SongPosition { frame: 0, transport });
         for (frame, event) in events {
             let frame = frame.clamp(done, frames);
             let splits = !matches!(event, HostEvent::Note(_)) && frame > done;
             if splits || self.notes.is_full() {
-                self.render(channels, sidechain, done..frame, told);
+                self.render(channels, sidechain, done..frame, position);
                 done = frame;
             }
             match event {
                 HostEvent::Note(note) => self.notes.push((frame - done, note)),
-                HostEvent::Transport(transport) => told = (frame, transport),
+                HostEvent::Transport(transport) => position = SongPosition { frame, transport },
                 HostEvent::Value(param, fraction) => self.automate(param, fraction),
                 HostEvent::Modulation(param, offset) if offset.is_finite() => {
-                    self.modulation[param as usize] = offset;
-                    hear(&mut self.heard, param, self.settings.get(param), offset);
+                    self.values.modulate(param, offset)
                 }
                 HostEvent::Modulation(..) => {}
             }
         }
-        self.render(channels, sidechain, done..frames, told);
+        self.render(channels, sidechain, done..frames, position);
+        self.last_transport = position.at(frames, &self.bus);
         if frames > 0 && self.wiring.remote.wants_position.load(Relaxed) {
             let readout = self.engine.readout();
             self.wiring.remote.set_position(readout.position, readout.distance_m);
         }
-    }
-
-    fn automate(&mut self, param: Param, fraction: f64) {
-        let song = &self.wiring.song;
-        if fraction.is_finite() && !song.gestures.is_in_hand(param) {
-            let value = taper::value_from_host(param, fraction, self.settings.get(param));
-            self.wiring.monitor.repaint_if(value != self.settings.get(param));
-            song.parameters.record(param, value);
-            if param.is_connection() && value != self.settings.get(param) {
-                (self.wiring.request_design)();
-            }
-            self.settings.set(param, value);
-            hear(&mut self.heard, param, value, self.modulation[param as usize]);
+        if std::mem::replace(&mut self.faults, self.engine.faults()) != self.faults {
+            self.wiring.monitor.report_non_finite_output();
         }
     }
 
-    /// `told` is the host's last word on the song's position, with its frame.
+    fn automate(&mut self, param: Param, fraction: f64) {
+        let (song, present) = (&self.wiring.song, self.values.settings.get(param));
+        if fraction.is_finite() && !song.gestures.is_in_hand(param) {
+            let value = taper::value_from_host(param, fraction, present);
+            self.wiring.monitor.repaint_if(value != present);
+            song.parameters.record(param, value);
+            if param.is_connection() && value != present {
+                (self.wiring.request_design)();
+            }
+            self.values.set(param, value);
+        }
+    }
+
+    fn ask_for_design_if_due(&mut self) {
+        let Wiring { song, deliveries, request_design, .. } = &mut self.wiring;
+        let asked = LATENCY_PARAMS.map(|param| song.parameters.get(param));
+        let is_stale =
+            |last: &Delivery| last.answers != asked || last.presets != song.presets.whole();
+        if deliveries.read().as_ref().is_some_and(is_stale) {
+            request_design();
+        }
+    }
+
+    /// Gives the engine the values and the material. While a preset is being designed, the old
+    /// sound plays on as it is.
+    fn update_engine(&mut self) {
+        let (Wiring { song, deliveries, .. }, values) = (&mut self.wiring, &mut self.values);
+        let Some(Delivery { material, presets, look_ahead_ms, .. }) = deliveries.read() else {
+            return;
+        };
+        let is_new_preset = *presets != self.presets;
+        if is_new_preset {
+            song.parameters.take_news(|param, value| values.set(param, value));
+        }
+        // Only now, so that it covers every value that was taken.
+        if *presets != song.presets.begun() {
+            return;
+        }
+        values.is_news |= values.modulated.get(Param::LookAhead) != *look_ahead_ms;
+        values.modulated.set(Param::LookAhead, *look_ahead_ms);
+        if is_new_preset {
+            self.engine.switch_to(&self.bus.playable(values.modulated), material);
+        } else {
+            if values.is_news {
+                self.engine.set(&self.bus.playable(values.modulated));
+            }
+            self.engine.load(material);
+        }
+        (values.is_news, self.presets) = (false, *presets);
+    }
+
     fn render(
         &mut self,
         channels: &mut [&mut [f32]],
         sidechain: &[&[f32]],
         frames: std::ops::Range<usize>,
-        told: (usize, Transport),
+        position: SongPosition,
     ) {
-        let Wiring { song, monitor, deliveries, request_design, offline, .. } = &mut self.wiring;
-        let asked = LATENCY_PARAMS.map(|param| song.parameters.get(param));
-        let stopped = monitor.stopped.load(Relaxed);
-        if !stopped && deliveries.read().as_ref().is_some_and(|last| last.answers != asked) {
-            request_design();
+        if self.wiring.monitor.stopped.load(Relaxed) {
+            return self.notes.clear();
         }
-        let notes = self.notes.drain(..);
-        let Some(delivery) = deliveries.read().as_ref().filter(|_| !stopped) else { return };
-        if frames.is_empty() && notes.len() == 0 {
+        self.ask_for_design_if_due();
+        if frames.is_empty() && self.notes.is_empty() {
             return;
         }
-        if self.heard.0.get(Param::LookAhead) != delivery.look_ahead_ms {
-            hear(&mut self.heard, Param::LookAhead, delivery.look_ahead_ms, 0.0);
-        }
-        if std::mem::take(&mut self.heard.1) {
-            self.engine.set(&self.bus.playable(self.heard.0));
-        }
-        self.engine.load(&delivery.material);
-        let transport = advanced(told.1, (frames.start - told.0) as f64 / self.bus.sample_rate_hz);
+        self.update_engine();
+        let transport = position.at(frames.start, &self.bus);
         let mut part: ArrayVec<_, MOST_CHANNELS> = ArrayVec::new();
         part.extend(channels.iter_mut().map(|channel| &mut channel[frames.clone()]));
         let key: ArrayVec<_, 2> =
             sidechain.iter().filter_map(|side| side.get(frames.clone())).collect();
+        let Wiring { monitor, deliveries, .. } = &mut self.wiring;
         let watched = monitor.watched.load(Relaxed);
-        // Most hosts put no plugin to sleep. A bounce skips nothing, so that its blocks cannot matter.
-        let rests = self.engine.is_at_rest()
-            && !(watched || offline.load(Relaxed) || notes.len() > 0)
-            && part.iter().take(self.bus.inputs).all(|channel| is_silent(channel));
         let mut listen = |before: &[f32], after: &[f32]| self.probe.hear(monitor, before, after);
         let tap = watched.then_some(&mut listen as Tap<'_>);
-        if rests {
-            part.iter_mut().for_each(|channel| channel.fill(0.0));
-        } else {
-            self.bus.before_engine(&mut part);
-            self.engine.process_with_sidechain(&mut part, &key, &transport, notes, tap);
-            self.bus.after_engine(&mut part);
-        }
+        self.bus.before_engine(&mut part);
+        self.engine.process_with_sidechain(&mut part, &key, &transport, self.notes.drain(..), tap);
+        self.bus.after_engine(&mut part);
         self.test_noise.add(monitor.speaker_test(), &mut part, self.bus.sample_rate_hz);
         if watched {
+            let has_envelope = deliveries.read().as_ref().is_some_and(|own| own.has_envelope);
             self.probe.hear_sidechain(monitor, &key);
-            self.probe.show(monitor, self.engine.readout(), delivery.has_envelope, &part);
+            self.probe.show(monitor, self.engine.readout(), has_envelope, &part);
         }
     }
-}
-
-fn is_silent(samples: &[f32]) -> bool {
-    samples.iter().fold(0, |bits, sample| bits | sample.to_bits()) << 1 == 0
-}
-
-fn hear(heard: &mut (Settings, bool), param: Param, value: f32, modulation: f64) {
-    heard.0.set(param, taper::modulated(param, value, modulation));
-    heard.1 = true;
 }
 
 #[cfg(test)]
@@ -265,7 +336,8 @@ mod tests {
         let (song, monitor) = (Arc::new(Song::new(Scope::Effect)), Arc::new(Monitor::default()));
         let material = Designer::new(48_000.0).design(&Shapes::default(), EqMode::Off, None);
         let answers = LATENCY_PARAMS.map(|param| song.parameters.get(param));
-        let delivery = Delivery { material, answers, look_ahead_ms: 0.0, has_envelope: false };
+        let delivery =
+            Delivery { material, presets: 0, answers, look_ahead_ms: 0.0, has_envelope: false };
         let wiring = Wiring {
             song: song.clone(),
             monitor: monitor.clone(),

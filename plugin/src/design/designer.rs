@@ -43,7 +43,14 @@ struct Activation {
 #[derive(Default)]
 struct Work {
     activation: Option<Activation>,
-    user_head: Option<(PathBuf, Arc<Head>)>,
+    user_head: Option<UserHead>,
+}
+
+struct UserHead {
+    path: PathBuf,
+    head: Arc<Head>,
+    /// How many presets had been loaded when it was read. Each reads it again, as it may be new.
+    presets: u32,
 }
 
 pub(crate) struct Designer {
@@ -103,12 +110,16 @@ impl Designer {
 
     fn deliver(&self) {
         let Work { activation, user_head } = &mut *lock(&self.work);
+        // Before the document and the settings, so that those are at least this new.
+        let presets = self.song.presets.whole();
         let document = self.song.document();
-        user_head.take_if(|(path, _)| document.sofa.as_ref() != Some(path));
+        // While the old head is held, a file that has not changed gives that very head again.
+        let _old_head = user_head
+            .take_if(|own| document.sofa.as_ref() != Some(&own.path) || own.presets != presets);
         let mut head_problem = None;
         if let Some(path) = document.sofa.as_ref().filter(|_| user_head.is_none()) {
             match head::read_sofa(path) {
-                Ok(head) => *user_head = Some((path.clone(), head)),
+                Ok(head) => *user_head = Some(UserHead { path: path.clone(), head, presets }),
                 Err(error) => {
                     head_problem = Some(format!("{error}. The built-in head plays instead."))
                 }
@@ -118,7 +129,7 @@ impl Designer {
         let Some(activation) = activation else { return };
 
         let settings = self.song.parameters.settings();
-        let head = user_head.as_ref().map_or_else(head::built_in, |(_, head)| head.clone());
+        let head = user_head.as_ref().map_or_else(head::built_in, |own| own.head.clone());
         let (mut shapes, bus) = (document.shapes.clone(), self.outcome().bus);
         shapes.speakers = bus.speakers(shapes.speakers.as_ref());
         let mut design = |settings: Settings, eq: &Curve| {
@@ -147,7 +158,7 @@ impl Designer {
         let has_envelope = has_envelope(&document.shapes);
         let answers = LATENCY_PARAMS.map(|param| settings.get(param));
         let look_ahead_ms = playing.get(Param::LookAhead);
-        let delivery = Delivery { material, answers, look_ahead_ms, has_envelope };
+        let delivery = Delivery { material, presets, answers, look_ahead_ms, has_envelope };
         activation.deliveries.write(Some(delivery));
         *activation.deliveries.input_buffer_mut() = None;
     }

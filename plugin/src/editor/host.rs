@@ -28,6 +28,10 @@ pub trait Host: Send {
     fn document(&self) -> Arc<Document>;
     /// Replaces the document. The sound follows.
     fn edit(&self, document: Arc<Document>);
+    /// Makes all that is set and edited until [`Self::end_preset`] one change to the sound.
+    fn begin_preset(&self) {}
+    /// Lets that change be heard.
+    fn end_preset(&self) {}
     /// What is wrong now, in plain words: a missing SOFA file, unknown state, a stopped engine.
     fn problems(&self) -> Vec<String>;
     /// Why the song's state could not be read, while it is saved back in place of any edit.

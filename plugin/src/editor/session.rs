@@ -15,6 +15,9 @@ use std::sync::Arc;
 /// Notches of the wheel that follow each other within this time are one gesture.
 const WHEEL_PAUSE_SECONDS: f64 = 0.4;
 
+/// The name of the step that loads one.
+const PRESET: &str = "preset";
+
 pub(super) struct Session {
     pub host: Box<dyn Host>,
     pub scope: Scope,
@@ -131,8 +134,10 @@ impl Session {
 
     /// Makes `speakers` the song's own, and plays on them.
     pub fn play_on(&mut self, speakers: SpeakerLayout) {
+        self.host.begin_preset();
         self.act(Action::Speakers(Some(speakers)));
         self.choose(Param::Layout, Layout::Auto);
+        self.host.end_preset();
     }
 
     /// Layout, Bypass, Mute, OSC, the speakers and the listener's own head belong to the room and
@@ -140,7 +145,8 @@ impl Session {
     pub fn load(&mut self, Preset { name, settings, mut shapes, sofa }: Preset) {
         let sofa = sofa.or_else(|| self.document.sofa.clone());
         shapes.speakers = self.document.shapes.speakers.clone().or(shapes.speakers);
-        self.replace("preset", Document { name, shapes, sofa });
+        self.host.begin_preset();
+        self.replace(PRESET, Document { name, shapes, sofa });
         for &param in Param::ALL {
             let stays = param.is_connection()
                 || [Param::Layout, Param::Bypass, Param::Mute].contains(&param);
@@ -148,6 +154,7 @@ impl Session {
                 self.set(param, settings.get(param));
             }
         }
+        self.host.end_preset();
     }
 
     pub fn undo(&mut self) {
@@ -161,9 +168,16 @@ impl Session {
     fn retrace(&mut self, take: fn(&mut History) -> Option<Step>) {
         self.end_gesture();
         let Some(step) = take(&mut self.history) else { return };
+        let is_preset = step.name == PRESET;
+        if is_preset {
+            self.host.begin_preset();
+        }
         step.values.into_iter().for_each(|(param, [_, value])| self.send(param, value));
         if let Some([_, document]) = step.documents {
             self.publish(document);
+        }
+        if is_preset {
+            self.host.end_preset();
         }
         self.end_gesture();
     }

@@ -55,6 +55,15 @@ impl Host for Arc<Instance> {
         self.waker.wake();
     }
 
+    fn begin_preset(&self) {
+        self.song.presets.begin();
+    }
+
+    fn end_preset(&self) {
+        self.song.presets.end();
+        self.request_design();
+    }
+
     fn problems(&self) -> Vec<String> {
         let head = self.designer.outcome().head_problem.clone();
         let mono = self.bus().is_mono().then(|| {

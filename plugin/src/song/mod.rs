@@ -4,6 +4,7 @@ mod document;
 mod gestures;
 mod osc_options;
 mod parameters;
+mod preset_count;
 mod state;
 pub mod taper;
 
@@ -14,15 +15,17 @@ pub(crate) use parameters::Parameters;
 
 use crate::lock::lock;
 use gyre_dsp::engine::{Param, Scope, Settings};
+use preset_count::PresetCount;
 use state::State;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 
-/// The audio thread touches only `parameters` and `gestures`, which have no locks.
+/// The audio thread touches only `parameters`, `gestures` and `presets`, which have no locks.
 pub(crate) struct Song {
     pub scope: Scope,
     pub parameters: Parameters,
     pub gestures: Gestures,
+    pub presets: PresetCount,
     state: Mutex<State>,
     /// Whether the document has changed since the host was last told.
     dirty: AtomicBool,
@@ -34,6 +37,7 @@ impl Song {
             scope,
             parameters: Parameters::new(),
             gestures: Gestures::new(),
+            presets: PresetCount::default(),
             state: Mutex::default(),
             dirty: AtomicBool::new(false),
         }
@@ -125,8 +129,10 @@ impl Song {
         let mut state = lock(&self.state);
         match State::from_bytes(bytes.get(frame_bytes..).unwrap_or_default()) {
             Ok((loaded, settings)) => {
+                self.presets.begin();
                 *state = State { window_size: loaded.window_size.or(state.window_size), ..loaded };
                 self.params().for_each(|param| self.parameters.set(param, settings.get(param)));
+                self.presets.end();
                 true
             }
             Err(_) if bytes.is_empty() => false,

@@ -4,6 +4,7 @@
 
 mod allocations;
 mod buses;
+mod changes;
 #[cfg(any(windows, target_os = "linux"))]
 mod desktop;
 mod host;

@@ -30,7 +30,6 @@ fn blocks_awake(audio: &mut Audio, most: usize) -> Option<usize> {
 fn it_sleeps_once_its_tail_is_over_and_wakes_as_if_it_had_not() {
     let body = r#""parameters": {"layout": "binaural", "azimuth": 40, "distance": 30, "doppler": 100,
         "room": 60, "room_decay": 900}, "curves": {"eq": {"points": [[100, 6], [900, -6]]}}"#;
-    // Live, it skips silence even in a host that keeps it awake. A bounce skips nothing.
     let hosts =
         [(true, RenderMode::Realtime), (false, RenderMode::Realtime), (false, RenderMode::Offline)];
     let [slept, rested, awake] = hosts.map(|(sleeps, mode)| {

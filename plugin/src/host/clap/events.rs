@@ -9,7 +9,7 @@ use clack_plugin::events::event_types::*;
 use clack_plugin::events::spaces::CoreEventSpace;
 use clack_plugin::events::{EventFlags, Match};
 use clack_plugin::prelude::{ClapId, Event as _, InputEvents, OutputEvents, Pckn, UnknownEvent};
-use gyre_dsp::engine::{Event, Note, Param, Transport};
+use gyre_dsp::engine::{Event, LoopPoints, Note, Param, Transport};
 
 /// CLAP's value at the end of a parameter's travel: a stepped one counts its steps.
 pub(super) fn full_travel(param: Param) -> f64 {
@@ -33,6 +33,8 @@ pub(super) fn transport(host: &TransportEvent, daw: Daw) -> Transport {
     let counts_bars = host.bar_number != 0 || host.bar_start.to_float() == 0.0;
     transport.bar_number =
         (has_beats && counts_bars && daw.counts_bars_from_zero()).then_some(host.bar_number);
+    transport.loop_points = has(TransportFlags::IS_LOOP_ACTIVE)
+        .then(|| LoopPoints::new(host.loop_start_beats.to_float(), host.loop_end_beats.to_float()));
     transport
 }
 

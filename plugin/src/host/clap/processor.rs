@@ -112,7 +112,7 @@ impl<'a> PluginAudioProcessor<'a, Shared, MainThread<'a>> for AudioThread<'a> {
             }
             events::send_gestures(self.instance, output);
             self.report_tail();
-            self.processor.may_sleep()
+            self.processor.offer_to_sleep()
         };
         let may_sleep = fault::guard("clap_plugin.process", block).unwrap_or_else(|| {
             self.instance.monitor.stop();

@@ -1,7 +1,7 @@
 //! The framework's transport and notes, as Gyre's.
 
 use crate::audio::{HostEvent, beats_per_bar};
-use gyre_dsp::engine::{Event, Note, Transport};
+use gyre_dsp::engine::{Event, LoopPoints, Note, Transport};
 use nice_plug::midi::{Channel, Key, MidiResult, NoteEvent, VoiceID, control_change};
 
 /// In VST3 the framework reports this for every MIDI controller, and Ardour sends them all back
@@ -20,6 +20,7 @@ pub(super) fn transport(host: &nice_plug::prelude::Transport) -> Transport {
     transport.beats_per_bar = signature.map(|(count, value)| beats_per_bar(count, value));
     // The bar's number is left out: the framework guesses it wherever automation splits a block.
     transport.bar_start_beats = host.bar_start_pos_beats.filter(|_| host.pos_beats.is_some());
+    transport.loop_points = host.loop_range_beats.map(|(start, end)| LoopPoints::new(start, end));
     transport
 }
 

@@ -6,7 +6,7 @@ use crate::audio::{HostEvent, Processor, beats_per_bar};
 use crate::host::instance::Instance;
 use crate::song::taper;
 use arrayvec::ArrayVec;
-use gyre_dsp::engine::{self, Note, Param, Scope, Transport};
+use gyre_dsp::engine::{self, LoopPoints, Note, Param, Scope, Transport};
 use vst3::ComRef;
 use vst3::Steinberg::Vst::*;
 use vst3::Steinberg::kResultOk;
@@ -22,6 +22,8 @@ pub(super) fn transport(context: &ProcessContext, sample_rate_hz: f64) -> Transp
     transport.beats_per_bar = has(kTimeSigValid)
         .then(|| beats_per_bar(context.timeSigNumerator, context.timeSigDenominator));
     transport.bar_start_beats = has(kBarPositionValid).then_some(context.barPositionMusic);
+    transport.loop_points = (has(kCycleActive) && has(kCycleValid))
+        .then(|| LoopPoints::new(context.cycleStartMusic, context.cycleEndMusic));
     transport
 }
 
