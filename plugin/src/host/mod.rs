@@ -1,4 +1,4 @@
-//! CLAP, VST3 and nih-plug. All of the crate's `unsafe` is in this folder.
+//! CLAP, VST3 and nih-plug. Nearly all of the crate's `unsafe` is in this folder.
 //!
 //! Each is a thin translation onto one [`instance::Instance`]. With the feature `nih-plug`, the
 //! library exports that framework's entry points in place of those of `clap` and `vst3`.
