@@ -28,6 +28,10 @@ impl Listener {
         hear: impl Fn(&[u8], SocketAddr, &UdpSocket) + Send + 'static,
     ) -> io::Result<Self> {
         let reach = if other_devices { Ipv4Addr::UNSPECIFIED } else { Ipv4Addr::LOCALHOST };
+        #[cfg(windows)]
+        if super::taken::is_taken(reach, port) {
+            return Err(ErrorKind::AddrInUse.into());
+        }
         let socket = UdpSocket::bind((reach, port))?;
         socket.set_read_timeout(Some(LONGEST_WAIT))?;
         let shared = Arc::new((socket, AtomicBool::new(false)));

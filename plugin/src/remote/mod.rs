@@ -9,6 +9,8 @@ mod preferences;
 mod router;
 mod sender;
 mod status;
+#[cfg(windows)]
+mod taken;
 
 pub use preferences::RemotePreferences;
 pub use status::{Activity, RemoteCommand, RemoteStatus};

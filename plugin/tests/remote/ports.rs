@@ -50,6 +50,19 @@ fn a_port_that_is_taken_is_tried_again() {
     assert_eq!(console.ask("/adm/obj/1/gain"), [1.0]);
 }
 
+#[test]
+fn a_program_that_has_the_port_on_all_addresses_keeps_its_packets() {
+    let console = Console::new();
+    let other = std::net::UdpSocket::bind(("0.0.0.0", console.port)).unwrap();
+    other.set_read_timeout(console.socket.read_timeout().unwrap()).unwrap();
+    let _plugin = console.plugin(EFFECT, json!({"osc_object": 1}), json!({}));
+    console.socket.send_to(&packet("/theirs", &[]), ("127.0.0.1", console.port)).unwrap();
+    assert_eq!(receive(&other).unwrap().0, "/theirs");
+    drop(other);
+    eventually(|| !is_free(console.port));
+    assert_eq!(console.ask("/adm/obj/1/gain"), [1.0]);
+}
+
 #[cfg(target_os = "linux")]
 mod linux {
     use super::*;
