@@ -13,6 +13,12 @@ pub use system::Desktop;
 /// Red, green and blue.
 pub type Colour = [u8; 3];
 
+/// For one that a test has just saved, as the next run would find its name taken.
+pub fn remove_preset(name: &str) {
+    let presets = gyre_formats::library::UserFolder::usual().unwrap();
+    std::fs::remove_file(presets.path().join(name).with_extension("gyre")).unwrap();
+}
+
 impl Desktop {
     /// The editor's header is tinted blue, and an empty frame is black or grey.
     pub fn await_paint(&self, id: u32, idle: impl FnMut()) {

@@ -53,6 +53,10 @@ unsafe extern "system" {
     safe fn GetKeyState(key: i32) -> i16;
     safe fn MapVirtualKeyW(key: u32, how: u32) -> u32;
     safe fn keybd_event(key: u8, scan_code: u8, flags: u32, extra: usize);
+    fn FindWindowA(class: *const u8, title: usize) -> usize;
+    safe fn GetAncestor(window: usize, which: u32) -> usize;
+    safe fn IsWindowVisible(window: usize) -> i32;
+    safe fn PostMessageW(window: usize, kind: u32, first: usize, second: isize) -> i32;
     safe fn SetForegroundWindow(window: usize) -> i32;
     safe fn SetCursorPos(x: i32, y: i32) -> i32;
     safe fn mouse_event(flags: u32, x: i32, y: i32, wheel: u32, extra: usize);
@@ -90,6 +94,8 @@ const KEY_NAMES: [(&str, u8); 8] = [
 ];
 const CTRL: u8 = 0x11;
 const KEY_UP: u32 = 0x2;
+const ROOT_OWNER: u32 = 3;
+const WM_CLOSE: u32 = 0x10;
 const WM_KEYDOWN: u32 = 0x100;
 const WM_MOUSEMOVE: u32 = 0x200;
 
@@ -185,6 +191,20 @@ impl Desktop {
         let mut edges = [0; 4];
         assert_ne!(GetClientRect(GetTopWindow(id as usize), &mut edges), 0);
         [edges[2], edges[3]]
+    }
+
+    /// Waits for a dialog and cancels it. Returns the window that owned it, or else the dialog.
+    pub fn cancel_dialog(&self) -> u32 {
+        let find = |_| {
+            wait(0.1, &mut || {});
+            let dialog = unsafe { FindWindowA(c"#32770".as_ptr().cast(), 0) };
+            (IsWindowVisible(dialog) != 0).then_some(dialog)
+        };
+        let dialog = (0..600).find_map(find).expect("no dialog opened");
+        let owner = GetAncestor(dialog, ROOT_OWNER);
+        PostMessageW(dialog, WM_CLOSE, 0, 0);
+        wait(2.0, &mut || {});
+        owner as u32
     }
 
     /// The keys that have gone down in the host's windows, by xdotool's names.

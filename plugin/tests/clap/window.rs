@@ -72,6 +72,20 @@ fn an_idle_window_shows_what_the_host_changes() {
     close(&desktop, &mut plugin, parent);
 }
 
+#[cfg(windows)]
+#[test]
+#[ignore = "needs a display"]
+fn a_file_dialog_belongs_to_the_hosts_window() {
+    let binaural = r#"{"format": 1, "parameters": {"layout": "binaural"}}"#;
+    let mut plugin = Plugin::with(EFFECT, &gyre_formats::Preset::from_json(binaural).unwrap());
+    let desktop = Desktop::new();
+    let parent = open(&desktop, &mut plugin, 0);
+    // The button that loads a head.
+    desktop.act(parent, "@ 780 24 sleep 0.4 click 1", || {});
+    assert_eq!(desktop.cancel_dialog(), parent);
+    close(&desktop, &mut plugin, parent);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 #[ignore = "needs a display"]

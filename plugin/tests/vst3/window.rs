@@ -1,6 +1,6 @@
 //! The editor in a host's window. `cargo xtask test` runs this with `--hosts` and `--platforms`.
 
-use crate::desktop::Desktop;
+use crate::desktop::{Desktop, remove_preset};
 use crate::host::*;
 use crate::window_frame::Editor;
 use gyre_dsp::engine::{CurveId, Param};
@@ -55,6 +55,7 @@ fn a_host_that_keeps_the_keyboard_learns_which_keys_the_editor_takes() {
     assert!([KEY_BACK, KEY_LEFT, KEY_SPACE, KEY_RETURN].into_iter().all(|key| takes('\0', key, 0)));
     editor.act("sleep 0");
     assert_eq!(plugin.preset().name, "C é");
+    remove_preset("C é");
     assert!(!takes(' ', KEY_SPACE, 0));
     editor.close();
 }

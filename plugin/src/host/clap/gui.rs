@@ -1,6 +1,7 @@
 #![expect(unsafe_code, reason = "the host's window is a raw handle")]
 
 use super::MainThread;
+use crate::fault;
 use crate::host::window::{self, Platform};
 use clack_extensions::gui::*;
 use clack_plugin::prelude::*;
@@ -29,7 +30,9 @@ impl PluginGuiImpl for MainThread<'_> {
 
     /// The window is made once it has a parent.
     fn create(&self, configuration: GuiConfiguration<'_>) -> Result<(), PluginError> {
-        done(self.is_api_supported(configuration))
+        done(self.is_api_supported(configuration)).inspect_err(|_| {
+            fault::note(format_args!("Refused a window of the kind {configuration:?}."))
+        })
     }
 
     fn set_parent(&self, parent: Window<'_, '_>) -> Result<(), PluginError> {

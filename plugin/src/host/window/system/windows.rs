@@ -7,7 +7,7 @@ use crate::host::window::keyboard::{Keyboard, Route};
 use egui::{Key, Modifiers};
 use egui_baseview::baseview::WindowContext;
 use raw_window_handle::{HasWindowHandle, RawWindowHandle};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::ptr::null_mut;
 use std::rc::Rc;
@@ -30,6 +30,8 @@ thread_local! {
     static TICKS: RefCell<BTreeMap<usize, Rc<dyn Fn()>>> = RefCell::default();
     /// By the window's handle.
     static KEYBOARDS: RefCell<BTreeMap<usize, Arc<Keyboard>>> = RefCell::default();
+    /// One serves all of those windows.
+    static HOOK: Cell<HHOOK> = const { Cell::new(null_mut()) };
 }
 
 /// It is not known before a window is open.
@@ -92,27 +94,34 @@ impl Drop for Ticker {
 /// A hook on the thread's messages. baseview has one that swallows every key of its window, but the
 /// newer hook runs first.
 pub struct KeyRelay {
-    hook: usize,
     window: usize,
 }
 
 pub fn relay_keys(window: &WindowContext, keyboard: Arc<Keyboard>) -> Option<KeyRelay> {
     let RawWindowHandle::Win32(handle) = window.window_handle().ok()?.as_raw() else { return None };
     let window = handle.hwnd.get().cast_unsigned();
-    // SAFETY: `hook` is such a hook's procedure, and is removed when the relay is dropped.
-    let hook =
-        unsafe { SetWindowsHookExW(WH_GETMESSAGE, Some(hook), null_mut(), GetCurrentThreadId()) };
-    (!hook.is_null()).then(|| {
+    if HOOK.get().is_null() {
+        // SAFETY: `hook` is such a hook's procedure, and is removed with the last relay.
+        HOOK.set(unsafe {
+            SetWindowsHookExW(WH_GETMESSAGE, Some(hook), null_mut(), GetCurrentThreadId())
+        });
+    }
+    (!HOOK.get().is_null()).then(|| {
         KEYBOARDS.with_borrow_mut(|keyboards| keyboards.insert(window, keyboard));
-        KeyRelay { hook: hook as usize, window }
+        KeyRelay { window }
     })
 }
 
 impl Drop for KeyRelay {
     fn drop(&mut self) {
-        // SAFETY: the hook is this one's own.
-        unsafe { UnhookWindowsHookEx(self.hook as HHOOK) };
-        let _ = KEYBOARDS.try_with(|keyboards| keyboards.borrow_mut().remove(&self.window));
+        let was_last = KEYBOARDS.try_with(|keyboards| {
+            keyboards.borrow_mut().remove(&self.window);
+            keyboards.borrow().is_empty()
+        });
+        if was_last.unwrap_or(true) {
+            // SAFETY: the hook is Gyre's own, or null.
+            unsafe { UnhookWindowsHookEx(HOOK.replace(null_mut())) };
+        }
     }
 }
 
@@ -125,7 +134,6 @@ unsafe extern "system" fn hook(code: i32, removal: WPARAM, message: LPARAM) -> L
     unsafe { CallNextHookEx(null_mut(), code, removal, message) }
 }
 
-/// Each open window has a hook, so a message may come here more than once, to the same end.
 fn reroute(message: &mut MSG) {
     let (window, key) = (message.hwnd, message.wParam as VIRTUAL_KEY);
     let keyboard = KEYBOARDS.with_borrow(|keyboards| keyboards.get(&(window as usize)).cloned());
