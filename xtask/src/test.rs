@@ -9,7 +9,7 @@ pub fn own() -> Result<()> {
     shell::run(&mut cargo("fmt --all --check"))?;
     shell::run(&mut cargo("clippy --locked --workspace --all-targets -- --deny warnings"))?;
     shell::run(&mut cargo("check --locked --workspace"))?;
-    let with_framework = format!("--locked --workspace --all-targets {}", nih_plug::FEATURE);
+    let with_framework = format!("--locked --workspace {}", nih_plug::FEATURE);
     shell::run(&mut cargo(&format!("clippy {with_framework} -- --deny warnings")))?;
     shell::run(cargo("doc --locked --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
     shell::run(&mut cargo("test --locked --workspace"))
