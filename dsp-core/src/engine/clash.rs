@@ -8,7 +8,7 @@ use super::patch::Patch;
 use super::space::MAX_DISTANCE_M;
 use super::{CurveId, Division, EqMode, OscillatorMode, Param, Source, Trigger};
 use crate::song::Clock;
-use crate::spatial::NEAR_M;
+use crate::spatial::{NEAR_M, SOUND_M_PER_S};
 
 /// A rise of this much is safe against any fall that keeps step with it, and the other way round:
 /// `(1 + 3x) (1 − x)` peaks 2.5 dB up.
@@ -58,9 +58,10 @@ impl Swing {
     }
 }
 
-/// The oscillator, the volume envelope, Gain, the EQ, distance, air and Bypass.
-const STAGES: usize = 7;
+/// The oscillator, the volume envelope, Gain, the EQ, distance, air, the room and Bypass.
+const STAGES: usize = 8;
 const EQ_STAGE: usize = 3;
+const ROOM_STAGE: usize = 6;
 
 #[derive(Default)]
 pub(super) struct ClashDetector {
@@ -92,6 +93,9 @@ impl ClashDetector {
                 (0..STAGES).filter(|other| meets(*other)).map(|other| swings[other].rise_db).sum();
             danger += rise_db.min(fall.fall_db) / if fall.lags { LAGGING_DB } else { IN_STEP_DB };
         }
+        // A livelier room raises the old sound that is in it, which no fall before the room reaches.
+        let falls_db: f64 = self.falls[..ROOM_STAGE].iter().map(|(fall, _)| fall.fall_db).sum();
+        danger += swings[ROOM_STAGE].rise_db.min(falls_db) / LAGGING_DB;
         if danger <= 1.0 {
             return false;
         }
@@ -126,6 +130,7 @@ impl Comparison<'_> {
             if new_eq { self.eq(gains) } else { Swing::default() },
             self.distance(if joins_distance { gains } else { ones }),
             self.air(),
+            self.room(),
             self.swing(|patch| [f64::from(!patch.settings.is_on(Param::Bypass))]),
         ]
     }
@@ -261,6 +266,20 @@ impl Comparison<'_> {
         let swing =
             if leaps { Swing::across(before, after) } else { Swing::between(before, after) };
         swing.lagging_if(self.path_leaps() || self.gain_meets_old_sound())
+    }
+
+    /// What the room's size and decay leave of its first sound and of its tail, beside the direct one.
+    fn room(&self) -> Swing {
+        let old = &self.patches[0].settings;
+        let direct = Self::reach_m(self.patches[0])[1].powf(-old.plain(Param::Rolloff));
+        let swing = self.swing(|Patch { settings, .. }| {
+            let room = settings.room();
+            let lost_db = 60.0 * room.size_m / SOUND_M_PER_S / room.decay_s;
+            [0.3, 1.1].map(|detour| {
+                direct.hypot(old.plain(Param::Room) * 10_f64.powf(-detour * lost_db / 20.0))
+            })
+        });
+        swing.lagging_if(true)
     }
 
     fn air(&self) -> Swing {

@@ -27,9 +27,11 @@ pub(super) struct Mixer {
     gains: Lane<f64>,
     size: Smoother,
     /// What the size leaves of every source's direction.
-    pub focus: Lane<f32>,
+    pub size_focus: Lane<f32>,
     /// The last source's own motion. This and what follows are scratch space.
     pub pose: Pose,
+    /// What is left of its direction.
+    pub focus: Lane<f32>,
     /// Its middle, its left channel and its right channel.
     pub directions: [DirectionLane; 3],
     pub width_turns: Lane<f64>,
@@ -53,6 +55,7 @@ impl Mixer {
             gain: Smoother::default(),
             gains: Lane::new(1.0),
             size: Smoother::default(),
+            size_focus: Lane::new(1.0),
             focus: Lane::new(1.0),
             pose: Pose::HOME,
             directions: Default::default(),
@@ -90,12 +93,12 @@ impl Mixer {
         self.space.render(frames);
         self.dips.sources.render(&mut self.dips.sources_gain, frames);
         match self.size.stay(frames) {
-            Some(0.0) => self.focus.set(1.0),
-            Some(size) => self.focus.set(focus_of_size(size)),
+            Some(0.0) => self.size_focus.set(1.0),
+            Some(size) => self.size_focus.set(focus_of_size(size)),
             None => {
                 let mut sizes = Lane::new(0.0);
                 self.size.render(&mut sizes, frames);
-                self.focus.map_from(&sizes, frames, focus_of_size);
+                self.size_focus.map_from(&sizes, frames, focus_of_size);
             }
         }
     }

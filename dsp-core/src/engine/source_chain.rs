@@ -189,7 +189,13 @@ impl SourceChain {
         let is_delayed = latency_frames > 0 || placed;
         let first = usize::from(stereo && !paired && !is_delayed);
         let end = if stereo && (!paired || is_delayed) { 3 } else { 1 };
+        let is_landing = !self.declickers[first].is_idle();
         self.aim(mixer, first..end, frames);
+        mixer.focus.copy_from(&mixer.size_focus);
+        // So fast a turn would click on each speaker that it passed.
+        if is_landing && let Some(focus) = mixer.panner.smooth_focus() {
+            self.declickers[first].widen(&mut mixer.focus, focus, frames);
+        }
         if latency_frames > 0 {
             self.delay_directions(mixer, latency_frames, frames);
         }

@@ -1,9 +1,14 @@
 use super::DirectionLane;
 use crate::Sense;
 use crate::angle::GreatArc;
-use crate::signal::{Declicker, Lane};
+use crate::signal::{Declicker, Lane, ease};
 use glam::{DVec3, Vec3};
 use std::f64::consts::TAU;
+
+/// A turn of this much, 10°, or more is widened in full.
+const WIDE_TURNS: f64 = 1.0 / 36.0;
+/// The share of its time in which it widens, and again narrows.
+const WIDENING: f64 = 0.2;
 
 /// Hides a jump in a direction: it turns the direction back to where it was, and then lets go.
 #[derive(Clone, Copy)]
@@ -38,6 +43,15 @@ impl DirectionDeclicker {
             self.turn_back(directions, frames);
         }
         self.last = directions.at(frames - 1);
+    }
+
+    /// Draws `focus` toward `least` times itself for as long as the last chunk was turned.
+    pub fn widen(&self, focus: &mut Lane<f32>, least: f32, frames: usize) {
+        let depth = f64::from(1.0 - least) * (self.turns.first() / WIDE_TURNS).min(1.0);
+        for (frame, focus) in focus.frames_mut()[..frames].iter_mut().enumerate() {
+            let done = self.turns.share_done(frame as f64 - frames as f64);
+            *focus *= (1.0 - depth * ease(done.min(1.0 - done) / WIDENING)) as f32;
+        }
     }
 
     fn turn_back(&mut self, directions: &mut DirectionLane, frames: usize) {

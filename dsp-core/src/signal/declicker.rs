@@ -28,6 +28,16 @@ impl Declicker {
         if self.is_idle() { 0.0 } else { self.value_at(self.elapsed_frames) }
     }
 
+    /// The value that it started from.
+    pub fn first(&self) -> f64 {
+        self.first
+    }
+
+    /// The share of its length that is over in so many frames.
+    pub fn share_done(&self, in_frames: f64) -> f64 {
+        (self.elapsed_frames + in_frames) * self.per_frame
+    }
+
     /// Its value in so many frames, if it lasts that long.
     pub fn value_in(&self, frames: usize) -> Option<f64> {
         let then = self.elapsed_frames + frames as f64;

@@ -1,6 +1,6 @@
 use super::ambisonics::Harmonics;
 use super::decorrelator::Decorrelator;
-use super::speakers::{Alignment, SpeakerPanner};
+use super::speakers::{Alignment, BLEND_FOCUS, SpeakerPanner};
 use super::{HeadTable, HrtfRenderer, Layout, PannedSource, pan_stereo};
 use crate::signal::{Chunk, Holds, Lane, WIDTH};
 use crate::simd::vectorized;
@@ -42,6 +42,11 @@ impl<M: Holds<HeadTable> + Holds<SpeakerPanner>> Panner<M> {
     pub fn channels(&self) -> usize {
         own_speakers(self.layout, &self.material)
             .map_or(self.layout.channels(), SpeakerPanner::channels)
+    }
+
+    /// On speakers a point's gains have a corner at each speaker. At this focus they have none.
+    pub fn smooth_focus(&self) -> Option<f32> {
+        self.speakers().map(|_| BLEND_FOCUS)
     }
 
     /// How long sound takes to leave the head's filters.

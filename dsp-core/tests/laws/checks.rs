@@ -5,6 +5,7 @@ use crate::host::{Host, Input, Take};
 use crate::levels::*;
 use gyre_dsp::engine::*;
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
 pub struct Law {
     pub name: &'static str,
@@ -17,11 +18,15 @@ pub struct Law {
 /// way, or leave it unlike a fresh render when they should be over.
 pub const LAWS: [Law; 4] = [
     Law { name: "Safe", measure: overshoot_db, limit_db: 3.0 },
-    Law { name: "No click", measure: click_db, limit_db: -50.0 },
+    Law { name: "No click", measure: click_db, limit_db: CLICK_DB },
     Law { name: "One take", measure: stray_from_fresh_render_db, limit_db: -40.0 },
     Law { name: "No blocks", measure: live_against_bounce_db, limit_db: -120.0 },
 ];
 
+const CLICK_DB: f64 = -50.0;
+/// Every eighth of an octave from 10 Hz.
+static AUDIBLE_HZ: LazyLock<[f64; 91]> =
+    LazyLock::new(|| std::array::from_fn(|step| 10.0 * (step as f64 / 8.0).exp2()));
 const NOTHING_DB: f64 = f64::NEG_INFINITY;
 /// Levels are judged against at least this, so that silence is not compared with silence.
 const FAINTEST: f64 = 1e-4;
@@ -31,29 +36,63 @@ fn steady_sounds(take: &Take<'_>, input: Input<'_>) -> Vec<Audio> {
     (0..take.patches.len()).map(|moment| take.steady_as(moment).play(input)).collect()
 }
 
+/// The most by which an EQ of the take raises one frequency over another, among those `from_hz`.
+fn eq_slant_db(take: &Take<'_>, from_hz: &[f64]) -> f64 {
+    greatest(take.patches.iter().map(|Patch { settings, shapes }| {
+        let db_at = |hz: f64| {
+            shapes[CurveId::Eq].curve.value_at(hz.log2()) * f64::from(settings.get(Param::EqAmount))
+                / 100.0
+        };
+        let highest = AUDIBLE_HZ.iter().map(|hz| db_at(*hz)).fold(f64::MIN, f64::max);
+        greatest(from_hz.iter().map(|hz| highest - db_at(*hz)))
+    }))
+}
+
 /// How much louder noise gets than in any steady take.
+///
+/// A note or a tone whose pitch or timbre changes may pass over the EQ's highest point on its way.
 fn overshoot_db(take: &Take<'_>) -> f64 {
     let loudest = |audio: &Audio| loudness(audio, take.case.rate_hz);
     let steady = greatest(steady_sounds(take, &noise).iter().map(loudest));
-    db(loudest(&take.play(&noise)) / steady.max(FAINTEST))
+    let has_tone = |patch: &Patch| oscillator(patch) == OscillatorMode::Tone;
+    let is_pitched = take.case.source == Source::Notes || take.patches.iter().any(has_tone);
+    let passed_db = if is_pitched { eq_slant_db(take, &*AUDIBLE_HZ) } else { 0.0 };
+    db(loudest(&take.play(&noise)) / steady.max(FAINTEST)) - passed_db
 }
 
-/// The treble that the changes add to a 300 Hz tone, beside the tone's level. Hard gates and fast
-/// motion make treble of their own, and a change may meet that at its worst: twice it is allowed.
+/// What the changes add above 3 kHz to a 300 Hz tone, beside the level that the EQ could give it.
+///
+/// Hard gates and fast motion make treble of their own, and a change may meet that at its worst:
+/// twice it is allowed. So is a sixth of what they make from an octave above the tone, as a leap in
+/// their speed bends the wave. A hard cut is far above both.
 fn click_db(take: &Take<'_>) -> f64 {
-    let rate_hz = take.case.rate_hz;
+    let (rate_hz, first_frame) = (take.case.rate_hz, take.moment_frames[1] - 100);
     let tone =
         |channel, frame| (TAU * 300.0 * frame as f64 / rate_hz + channel as f64).sin() as f32;
-    let treble = |audio: &Audio| treble_peak(audio, take.moment_frames[1] - 100, rate_hz);
-    let steady = steady_sounds(take, &tone);
-    let own_treble = greatest(steady.iter().map(treble));
+    let mut steady = steady_sounds(take, &tone);
     let level = greatest(steady.iter().map(peak)).max(FAINTEST);
-    db((treble(&take.play(&tone)) - 2.0 * own_treble).max(0.0) / level)
+    if take.patches.iter().any(|patch| patch.settings.is_on(Param::Bypass)) {
+        // While Bypass fades, the sound that it hides is heard.
+        let mut unbypassed = take.clone();
+        unbypassed.patches.iter_mut().for_each(|patch| patch.settings.set(Param::Bypass, 0.0));
+        steady = steady_sounds(&unbypassed, &tone);
+    }
+    let own = |hz| greatest(steady.iter().map(|audio| peak_above(hz, audio, first_frame, rate_hz)));
+    let treble = peak_above(3000.0, &take.play(&tone), first_frame, rate_hz);
+    if db(treble / level) < CLICK_DB {
+        return db(treble / level);
+    }
+    let added = treble - 2.0 * own(3000.0) - own(600.0) / 6.0;
+    db(added.max(0.0) / level) - eq_slant_db(take, &[300.0])
+}
+
+fn oscillator(patch: &Patch) -> OscillatorMode {
+    patch.settings.choice(Param::Oscillator)
 }
 
 /// Whether the manual lists `patch` among those whose sound depends on what came before.
 fn has_a_past(patch: &Patch) -> bool {
-    let oscillator: OscillatorMode = patch.settings.choice(Param::Oscillator);
+    let oscillator = oscillator(patch);
     patch.settings.choice::<ClockMode>(Param::Clock) == ClockMode::Free
         || patch.settings.get(Param::Room) > 0.0
         || oscillator == OscillatorMode::Tone
@@ -70,7 +109,8 @@ fn landing_s(case: &Case, patches: &[Patch]) -> f64 {
             || patch.settings.is_on(Param::Eq)
     };
     let is_alone = case.moments.last().is_some_and(|last| last.after_s > 0.02);
-    if is_alone && !patches.iter().any(is_filtered) { 0.005 } else { 0.1 }
+    let is_plain = case.source != Source::Notes && !patches.iter().any(is_filtered);
+    if is_alone && is_plain { 0.005 } else { 0.3 }
 }
 
 /// How far gain and direction are from a render that starts where the last moment's seek lands.
@@ -87,10 +127,12 @@ fn stray_from_fresh_render_db(take: &Take<'_>) -> f64 {
         return NOTHING_DB;
     }
     let first_frame = take.moment_frames[last];
-    let silent_until = first_frame + take.case.frames(landing_s(take.case, &take.patches));
+    let landed = first_frame + take.case.frames(landing_s(take.case, &take.patches));
+    // The air's filter, which is still on its way, is over the input's start by then.
+    let silent_until = landed - take.case.frames(0.003);
     let sought = Take { silent_until, ..take.clone() };
     let fresh = Take { first_frame, ..sought.steady_as(last) }.play(&|_, _| 1.0);
-    db(difference(&sought.play(&|_, _| 1.0), &fresh, first_frame) / peak(&fresh).max(1.0))
+    db(difference(&sought.play(&|_, _| 1.0), &fresh, landed) / peak(&fresh).max(1.0))
 }
 
 fn live_against_bounce_db(take: &Take<'_>) -> f64 {

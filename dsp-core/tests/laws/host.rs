@@ -158,9 +158,11 @@ impl<'a> Take<'a> {
             Engine::new(setup, &self.patches[first].settings, self.materials[first].clone());
 
         let mut audio = vec![vec![0.0; self.frames]; case.outputs];
-        for frame in self.first_frame..self.frames {
-            let gain = if case.source == Source::Notes { 0.0 } else { self.input_gain(frame) };
-            (0..2).for_each(|channel| audio[channel][frame] = gain * input(channel, frame));
+        for (channel, samples) in audio.iter_mut().enumerate().take(2) {
+            let played = samples.iter_mut().enumerate().skip(self.first_frame);
+            for (frame, sample) in played.filter(|_| case.source != Source::Notes) {
+                *sample = self.input_gain(frame) * input(channel, frame);
+            }
         }
         let (events, key) = (self.events(), audio[1].clone());
         let block = if self.host == Host::Live { case.block } else { 4096 };

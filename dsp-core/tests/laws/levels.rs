@@ -39,9 +39,9 @@ pub fn loudness(audio: &Audio, rate_hz: f64) -> f64 {
     greatest(energies.windows(5).map(|own| own.iter().sum::<f64>() / (5 * step) as f64)).sqrt()
 }
 
-/// The peak of what lies above 3 kHz, from `first_frame` on. The filter is Butterworth's, of order 8.
-pub fn treble_peak(audio: &Audio, first_frame: usize, rate_hz: f64) -> f64 {
-    let gain = (PI * 3000.0 / rate_hz).tan();
+/// The peak of what lies above `hz`, from `first_frame` on. The filter is Butterworth's, of order 8.
+pub fn peak_above(hz: f64, audio: &Audio, first_frame: usize, rate_hz: f64) -> f64 {
+    let gain = (PI * hz / rate_hz).tan();
     let dampings = [1.0, 3.0, 5.0, 7.0].map(|pole| 2.0 * (pole * PI / 16.0).sin() + gain);
     let sections = dampings.map(|damping| (damping, (1.0 + gain * damping).recip()));
     greatest(audio.iter().map(|channel| {

@@ -51,8 +51,9 @@ fn assert_no_pair_bursts_or_clicks(change: Change) {
             material: designer.design_for(&entry.preset.shapes, &entry.preset.settings, None),
         })
         .collect();
-    let measure =
-        |audio: &Audio| [peak(audio), treble_peak(audio, CHANGE_BLOCK * BLOCK - 100, RATE_HZ)];
+    let measure = |audio: &Audio| {
+        [peak(audio), peak_above(3000.0, audio, CHANGE_BLOCK * BLOCK - 100, RATE_HZ)]
+    };
     let steady: Vec<_> = sounds.iter().map(|own| measure(&play(own, own, change, 100))).collect();
     let (mut worst_db, mut faults) = ([f64::MIN; 2], Vec::new());
     for (first, [first_peak, first_treble]) in sounds.iter().zip(&steady) {

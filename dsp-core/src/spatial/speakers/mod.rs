@@ -10,4 +10,5 @@ mod vbap;
 
 pub(super) use alignment::Alignment;
 pub use layout::{Loudspeaker, SpeakerLayout, SpeakerLayoutError};
+pub(super) use panner::BLEND_FOCUS;
 pub(crate) use panner::SpeakerPanner;

@@ -20,7 +20,7 @@ use fearless_simd::{Simd, f32x16, prelude::*};
 use glam::DVec3;
 
 /// The focus at a size of 25 %. Below that size the lobes ease to a stop, and a point fades in.
-const BLEND_FOCUS: f32 = 0.853_553_4;
+pub(in crate::spatial) const BLEND_FOCUS: f32 = 0.853_553_4;
 const BLEND_SCALE: f32 = (1.0 - BLEND_FOCUS).recip();
 
 struct Lobe {
