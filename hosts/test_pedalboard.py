@@ -1,5 +1,7 @@
 import json
+import shutil
 
+import h5py
 import numpy as np
 import pytest
 
@@ -7,6 +9,7 @@ import built
 import juce
 import sound
 from sound import RATE_HZ
+from test_sofa import SOFA
 
 BUSY = {
     "parameters": {
@@ -92,3 +95,16 @@ def test_the_bend_range_is_set_by_midi(closing):
     left, _ = synth([(bytes(message), 0) for message in messages], 0.5, RATE_HZ)
     assert sound.pitch_hz(left[2000:]) == pytest.approx(880, abs=0.1)
     assert len(synth.parameters) < 100
+
+
+def test_a_sofa_file_that_was_replaced_is_read_again_when_state_loads(tmp_path):
+    path = shutil.copy(SOFA, tmp_path / "head.sofa")
+    preset = {"parameters": {"layout": "binaural", "azimuth": -70}, "sofa": str(path)}
+    plugin, audio = juce.in_pedalboard(preset), sound.noise(0.2)
+    left, right = plugin(audio, RATE_HZ)
+    assert sound.peak_db(left) > sound.peak_db(right) + 3
+    with h5py.File(path, "r+") as file:
+        file["Data.IR"][:] = file["Data.IR"][:][:, ::-1]
+    plugin.raw_state = plugin.raw_state
+    left, right = plugin(audio, RATE_HZ)
+    assert sound.peak_db(right) > sound.peak_db(left) + 3
