@@ -117,9 +117,9 @@ impl Window {
             return false;
         };
         let opened = Rc::new(Opened { native, link, request_size: Box::new(request_size) });
-        // Windows tells the scale only now, and the host's guess may have been wrong.
-        let scale = host_scale(opened.native.size());
-        if scale != planned.scale {
+        if cfg!(windows) {
+            // The window has been made at its monitor's scale, whatever the host guessed.
+            let scale = planned.scale_at_width(opened.native.size().physical.width);
             opened.link.set_sizing(self.planned_at(scale));
             opened.take_the_agreed_size();
         }
@@ -258,15 +258,15 @@ fn settings(sizing: Sizing, parent: Option<ParentWindowHandle>) -> EguiWindowSet
     let mut settings = EguiWindowSettings::new()
         .with_zoom_factor(sizing.chosen.zoom)
         .with_title("Gyre")
-        .with_size(PhysicalSize::<u32>::from(sizing.size))
+        .with_size(LogicalSize::<u16>::from(sizing.chosen.size))
         // A host may crop the window, and the zoom's list must then stay inside it.
         .with_min_size(parent.is_none().then_some(least))
         .with_fallback_scale_factor(sizing.scale)
         // It has no notifier to poll: see `repainter`.
         .with_repaint_poll_interval(Duration::from_secs(3600));
-    if cfg!(target_os = "macos") {
-        // egui-baseview applies the zoom to a logical size.
-        settings.size = LogicalSize::<u16>::from(sizing.chosen.size).into();
+    if cfg!(target_os = "linux") {
+        // On X11, baseview draws at the host's scale but would size the window without it.
+        settings.size = PhysicalSize::<u32>::from(sizing.size).into();
     }
     settings.parent = parent;
     settings

@@ -36,6 +36,12 @@ impl Sizing {
         points.map(|side| (f64::from(side) * self.magnification()).round() as u32)
     }
 
+    /// The scale that would make it `width` wide. Windows counts a scale in 96ths.
+    pub fn scale_at_width(&self, width: u32) -> f64 {
+        let logical_width = f64::from(self.chosen.size[0]) * f64::from(self.chosen.zoom);
+        (f64::from(width) / logical_width * 96.0).round().max(1.0) / 96.0
+    }
+
     /// The least size at which everything shows.
     pub fn least_size(&self) -> HostSize {
         self.in_host_units(MIN_SIZE.into())
