@@ -1,6 +1,7 @@
 """The nih-plug build in outside hosts, against the direct one."""
 
 import json
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -31,6 +32,24 @@ def test_only_the_second_build_holds_the_framework():
     [direct], [framework] = (own.glob("*.vst3/**/*.so") for own in (built.BUNDLES, built.NIH_PLUG))
     assert b"nice_plug" in framework.read_bytes()
     assert b"nice_plug" not in direct.read_bytes()
+
+
+@pytest.mark.parametrize("host", ["clap", "vst3"])
+def test_it_equals_the_direct_build_in_the_strict_hosts(desktop, tmp_path, host):
+    command = f"cargo test --locked --workspace --test {host} nih_plug -- --ignored"
+    libraries = {"GYRE_CLAP": built.CLAP, "GYRE_VST3": built.CLAP}
+    libraries["GYRE_NIH_PLUG"] = built.NIH_PLUG / "Gyre.clap"
+    done = subprocess.run(
+        command.split(),
+        cwd=built.ROOT,
+        env={**desktop, **libraries, "XDG_DATA_HOME": tmp_path},
+        capture_output=True,
+        text=True,
+        timeout=900,
+        check=False,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert "every_stored_song_renders_alike ... ok" in done.stdout
 
 
 @pytest.mark.parametrize("stored", STORED_SONGS, ids=lambda stored: stored.stem)

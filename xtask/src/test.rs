@@ -26,10 +26,6 @@ pub fn hosts() -> Result<()> {
             .envs(["GYRE_CLAP", "GYRE_VST3"].map(|name| (name, shell::bundled("Gyre.clap")))),
     )?;
     nih_plug::run()?;
-    shell::run(
-        cargo("test --locked --workspace --test clap --test vst3 nih_plug -- --ignored")
-            .env("GYRE_NIH_PLUG", nih_plug::folder().join("Gyre.clap")),
-    )?;
     shell::run(&mut python::module("pytest hosts"))
 }
 

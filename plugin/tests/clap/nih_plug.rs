@@ -226,3 +226,37 @@ fn a_new_latency_asks_for_a_restart() {
     assert_eq!(plugin.latency(), 16_384);
     plugin.stop(audio);
 }
+
+/// Qtractor never calls `on_main_thread`, and neither does this host once the editor is open.
+#[cfg(any(windows, target_os = "linux"))]
+#[test]
+#[ignore = "needs the nih-plug build and a display"]
+fn a_drag_is_one_gesture_and_the_host_has_the_parameter_again_after_it() {
+    use clack_host::events::spaces::CoreEventSpace::*;
+
+    let (desktop, [_, mut plugin]) = (crate::desktop::Desktop::new(), both(EFFECT));
+    let parent = crate::window::open(&desktop, &mut plugin, 0);
+    let (azimuth, mut audio) = (Some(plugin.ids[&Param::Azimuth]), plugin.start_live((2, 2)));
+    let mut told = EventBuffer::new();
+    desktop.drag_the_source_to_the_right(parent, || {
+        audio.block(64, None);
+        told.push_all(audio.told.iter());
+    });
+    let own = told.iter().filter_map(|event| event.as_core_event()).filter(|event| match event {
+        ParamGestureBegin(event) => event.param_id() == azimuth,
+        ParamValue(event) => event.param_id() == azimuth,
+        ParamGestureEnd(event) => event.param_id() == azimuth,
+        _ => false,
+    });
+    let own: Vec<_> = own.collect();
+    let [ParamGestureBegin(_), .., ParamValue(last), ParamGestureEnd(_)] = own[..] else {
+        panic!("{own:?}")
+    };
+    assert!((last.value() - 0.75).abs() < 0.01);
+
+    audio.events.push(&plugin.event(0, Param::Azimuth, -90.0));
+    audio.block(64, None);
+    assert_eq!(Preset::from_json(&plugin.document()).unwrap().settings.get(Param::Azimuth), -90.0);
+    plugin.stop(audio);
+    crate::window::close(&desktop, &mut plugin, parent);
+}

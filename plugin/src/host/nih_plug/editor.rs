@@ -2,8 +2,8 @@
 
 use super::egui_window;
 use super::news::News;
-use super::parameters::Parameters;
 use crate::fault;
+use crate::host::instance::Instance;
 use crate::host::vst3::keys::OfferedKey;
 use crate::host::window::{HostSize, Window};
 use egui_baseview::baseview;
@@ -22,7 +22,6 @@ use vst3::Steinberg::VirtualKeyCodes_::KEY_F12;
 #[derive(Clone)]
 pub(super) struct Editor {
     window: Rc<Window>,
-    parameters: Arc<Parameters>,
     news: Arc<News>,
 }
 
@@ -32,8 +31,8 @@ pub(super) struct Editor {
 unsafe impl Send for Editor {}
 
 impl Editor {
-    pub fn new(parameters: Arc<Parameters>, news: Arc<News>) -> Self {
-        Self { window: Rc::new(Window::new(parameters.instance.clone())), parameters, news }
+    pub fn new(instance: Arc<Instance>, news: Arc<News>) -> Self {
+        Self { window: Rc::new(Window::new(instance)), news }
     }
 }
 
@@ -101,14 +100,8 @@ impl Opening {
 
 impl Drop for Opening {
     fn drop(&mut self) {
-        let Editor { window, parameters, news } = &self.editor;
-        news.set_main_thread(None);
-        fault::guard("closing the editor", || {
-            let host = self.context.param_setter();
-            let tell = |param, gesture| parameters.tell(&host, param, gesture);
-            parameters.instance.song.gestures.end_all(tell);
-        });
-        window.close();
+        fault::guard("closing the editor", || self.editor.news.editor_closed());
+        self.editor.window.close();
     }
 }
 
@@ -139,7 +132,7 @@ impl EditorHandle for Handle {
         done(opening.editor.window.set_visible(true))?;
         // Not sooner: the framework panics if it is called while it opens a VST3 editor.
         if let Some(main_thread) = opening.main_thread.take() {
-            opening.editor.news.set_main_thread(Some(main_thread));
+            opening.editor.news.editor_opened(opening.context.clone(), main_thread);
         }
         Ok(())
     }
@@ -162,14 +155,8 @@ impl EditorHandle for Handle {
     }
 
     fn host_main_thread_callback(&self, opening: &Opening) {
-        let Editor { window, parameters, .. } = &opening.editor;
-        window.attend();
-        // The host may call back in while it is told, so they are listed first.
-        let mut gestures = Vec::new();
-        parameters.instance.song.gestures.take(|param, gesture| gestures.push((param, gesture)));
-        for (param, gesture) in gestures {
-            parameters.tell(&opening.context.param_setter(), param, gesture);
-        }
+        opening.editor.window.attend();
+        opening.editor.news.attend(&opening.context);
     }
 
     fn on_virtual_key_from_host(

@@ -47,13 +47,9 @@ impl<const PRODUCT: usize> Default for Adapter<PRODUCT> {
     fn default() -> Self {
         // The framework has no way to refuse, and needs a thread of its own next.
         let instance = Instance::new(&PRODUCTS[PRODUCT]).expect("no thread to spare");
-        Self {
-            parameters: Parameters::new(instance.clone()),
-            news: News::connect(instance.clone()),
-            instance,
-            audio: None,
-            is_paused: false,
-        }
+        let parameters = Parameters::new(instance.clone());
+        let news = News::connect(parameters.clone());
+        Self { instance, parameters, news, audio: None, is_paused: false }
     }
 }
 
@@ -83,7 +79,7 @@ impl<const PRODUCT: usize> Plugin for Adapter<PRODUCT> {
     }
 
     fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<Self::Editor> {
-        Some(editor::Editor::new(self.parameters.clone(), self.news.clone()))
+        Some(editor::Editor::new(self.instance.clone(), self.news.clone()))
     }
 
     fn filter_state(state: &mut PluginState) {

@@ -4,6 +4,7 @@ use crate::host::instance::Instance;
 use crate::song::{Gesture, taper};
 use gyre_dsp::engine::{Kind, Param};
 use gyre_formats::value;
+use nice_plug::context::gui::GuiContext;
 use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::{
     BoolParam, FloatParam, FloatRange, IntParam, IntRange, ParamPtr, ParamSetter,
@@ -140,9 +141,9 @@ impl Parameters {
     }
 
     /// Tells the host what the user's hand has done.
-    pub fn tell(&self, host: &ParamSetter, param: Param, gesture: Gesture) {
+    pub fn tell(&self, host: &GuiContext, param: Param, gesture: Gesture) {
         if let Some((_, mirror)) = self.mirrors.iter().find(|(own, _)| *own == param) {
-            mirror.tell(host, gesture, self.instance.fraction(param));
+            mirror.tell(&host.param_setter(), gesture, self.instance.fraction(param));
         }
     }
 
