@@ -2,7 +2,7 @@
 
 use crate::measure::*;
 use crate::take::{Action, Take, curve, eq_curve};
-use gyre_dsp::engine::{CurveId, Event, LoopPoints, Note, Source};
+use gyre_dsp::engine::{CurveId, Event, LoopPoints, Note, Param, Source};
 use gyre_dsp::{Curve, Point};
 
 fn loudest(audio: &[Vec<f32>]) -> f64 {
@@ -93,6 +93,17 @@ fn a_small_rise_beside_a_fall_takes_no_dip() {
     let take =
         Take::new(Source::Stereo, "volume_depth=0").draw(CurveId::Volume, curve(&[(0.0, 0.5)]));
     below(stray_db(&take.set_at(0.3, "gain=6.02 volume_depth=100")), 1.1, "level");
+}
+
+#[test]
+fn drawing_while_a_lane_plays_takes_no_dip() {
+    let take =
+        Take::new(Source::Stereo, "volume_depth=0").automate(Param::Glide, 1.6, |now| 99.0 * now);
+    let redraw = |take: Take, step: u32| {
+        let curve = curve(&[(0.0, f64::from(step) / 20.0)]);
+        take.at(f64::from(step * 16 * 256) / 48_000.0, Action::Draw(CurveId::Volume, curve))
+    };
+    below(stray_db(&(1..16).fold(take, redraw)), 0.01, "level");
 }
 
 /// Open for the first half of each quarter note.

@@ -69,21 +69,24 @@ fn click_db(take: &Take<'_>) -> f64 {
     let (rate_hz, first_frame) = (take.case.rate_hz, take.moment_frames[1] - 100);
     let tone =
         |channel, frame| (TAU * 300.0 * frame as f64 / rate_hz + channel as f64).sin() as f32;
-    let mut steady = steady_sounds(take, &tone);
-    let level = greatest(steady.iter().map(peak)).max(FAINTEST);
-    if take.patches.iter().any(|patch| patch.settings.is_on(Param::Bypass)) {
-        // While Bypass fades, the sound that it hides is heard.
-        let mut unbypassed = take.clone();
-        unbypassed.patches.iter_mut().for_each(|patch| patch.settings.set(Param::Bypass, 0.0));
-        steady = steady_sounds(&unbypassed, &tone);
+    let level = greatest(steady_sounds(take, &tone).iter().map(peak)).max(FAINTEST);
+    let treble = peak_above(3000.0, &take.play(&tone), first_frame, rate_hz) / level;
+    if db(treble) < CLICK_DB {
+        return db(treble);
     }
-    let own = |hz| greatest(steady.iter().map(|audio| peak_above(hz, audio, first_frame, rate_hz)));
-    let treble = peak_above(3000.0, &take.play(&tone), first_frame, rate_hz);
-    if db(treble / level) < CLICK_DB {
-        return db(treble / level);
-    }
-    let added = treble - 2.0 * own(3000.0) - own(600.0) / 6.0;
-    db(added.max(0.0) / level) - eq_slant_db(take, &[300.0])
+    // A patch that ends up silenced is still heard while it fades.
+    let silencers = [Param::Bypass, Param::Mute, Param::VolumeDepth];
+    let own_treble = greatest([2, 3].into_iter().flat_map(|count| {
+        let mut open = take.clone();
+        for patch in &mut open.patches {
+            silencers[..count].iter().for_each(|param| patch.settings.set(*param, 0.0));
+        }
+        steady_sounds(&open, &tone).into_iter().map(|audio| {
+            let above = |hz| peak_above(hz, &audio, first_frame, rate_hz);
+            (2.0 * above(3000.0) + above(600.0) / 6.0) / peak(&audio).max(1e-12)
+        })
+    }));
+    db((treble - own_treble).max(0.0)) - eq_slant_db(take, &[300.0])
 }
 
 fn oscillator(patch: &Patch) -> OscillatorMode {

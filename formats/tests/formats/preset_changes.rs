@@ -82,7 +82,7 @@ fn no_pair_bursts_or_clicks_as_one_change() {
 }
 
 #[test]
-fn no_pair_bursts_or_clicks_value_by_value() {
+fn no_pair_bursts_or_clicks_by_set_and_load() {
     assert_no_pair_bursts_or_clicks(|engine, to| {
         engine.set(&to.settings);
         engine.load(&to.material);

@@ -11,6 +11,9 @@ use crate::spatial::Panner;
 /// These are automated most, and concern nothing but the glide.
 const ANGLES: [Param; 2] = [Param::Azimuth, Param::Elevation];
 
+/// Changes that follow each other within this time are a hand or a lane, and no preset.
+const PAUSE_S: f64 = 0.2;
+
 impl Engine {
     /// Takes the host's word on the song's time, and says whether it was news.
     pub(super) fn follow(&mut self, transport: &Transport) -> bool {
@@ -44,6 +47,7 @@ impl Engine {
         if self.look_ahead.frames > 0 && onset == Onset::Gradual {
             let due = self.context.clock.now() + self.look_ahead.frames as i64;
             self.look_ahead.patches.push(self.given.clone(), due);
+            self.stir();
             if new_time {
                 self.update(onset, None);
             }
@@ -82,6 +86,7 @@ impl Engine {
             && due.material.is(&playing.material)
             && due.presets == playing.presets
             && !due.settings.differs_beyond(&playing.settings, &ANGLES);
+        let is_news = due != playing;
         if only_turns {
             self.context.patch.settings = self.due_patch().settings;
             self.stir();
@@ -96,6 +101,10 @@ impl Engine {
             let before = std::mem::replace(&mut self.context.patch, due);
             self.update(onset, Some(&before));
         }
+        if is_news {
+            let clock = &self.context.clock;
+            self.pause_ends = clock.now() + (PAUSE_S * clock.rate_hz()) as i64;
+        }
     }
 
     fn needs_dip(&mut self) -> bool {
@@ -103,9 +112,14 @@ impl Engine {
         let layout = self.layout_of(due);
         let same_renderer = layout == self.layout_of(playing)
             && Panner::<Material>::renders_alike(layout, [&playing.material, &due.material]);
+        // A program may load a preset by `set` and `load`: new material and settings, out of the blue.
+        let is_preset = due.presets != playing.presets
+            || (!due.material.is(&playing.material)
+                && due.settings != playing.settings
+                && self.context.clock.now() >= self.pause_ends);
         !same_renderer
             || self.needs_other_latency()
-            || (due.presets != playing.presets && due.differs_beyond_tone(playing))
+            || (is_preset && due.differs_beyond_tone(playing))
             || (due != playing
                 && self.clashes.clashes(playing, due, self.setup.source, &self.context.clock))
     }

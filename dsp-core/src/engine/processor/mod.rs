@@ -58,6 +58,8 @@ pub struct Engine {
     rest: Rest,
     /// The frame at which the host's loop ends, and where the song is then.
     next_pass: Option<(i64, Transport)>,
+    /// The frame from which the last change is long past.
+    pause_ends: i64,
     head: DQuat,
     /// Nothing has been rendered since it was made or reset.
     fresh: bool,
@@ -99,6 +101,7 @@ impl Engine {
             clashes: ClashDetector::default(),
             rest: Rest::new(plan),
             next_pass: None,
+            pause_ends: 0,
             head: DQuat::IDENTITY,
             fresh: true,
             has_news: false,
@@ -133,8 +136,10 @@ impl Engine {
     }
 
     /// Takes both as one change, as for a preset: the old sound fades out, tails and all, and the
-    /// new one fades in where the song has it. With [`Self::set`] and [`Self::load`], each value
-    /// would travel from the old to the new. The patch that already plays changes nothing.
+    /// new one fades in where the song has it. The patch that already plays changes nothing.
+    ///
+    /// [`Self::set`] and [`Self::load`] do the same only where both bring news at once, after a
+    /// fifth of a second without any. Otherwise each value travels from the old to the new.
     pub fn switch_to(&mut self, settings: &Settings, material: &Material) {
         let before = self.given.clone();
         self.set(settings);
