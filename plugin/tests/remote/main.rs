@@ -21,7 +21,6 @@ mod lists;
 #[expect(dead_code)]
 #[path = "../../../dsp-core/tests/engine/measure.rs"]
 mod measure;
-#[expect(dead_code)]
 #[path = "../clap/strict.rs"]
 mod strict;
 #[expect(dead_code)]
