@@ -2,6 +2,7 @@
 
 import base64
 import os
+import re
 import shutil
 import struct
 import subprocess
@@ -20,6 +21,8 @@ STALL_S = 60
 # With its own ACE Amplifier in Gyre's place, Ardour 7.3 stalled in 2 exports of 116, and never
 # crashed. At that rate, three stalls in a row come once in 200,000 exports.
 MOST_TRIES = 3
+# How gdb names the threads that Gyre starts, and nice-plug's one.
+OWN_THREAD = re.compile('"(gyre|bg-worker)', re.IGNORECASE)
 ALL_THREADS = "Every thread:"
 
 
@@ -124,7 +127,7 @@ def _frames(said: str) -> str:
 def _stacks_of_ardour(every_thread: str) -> str:
     """Leaves out the threads that Gyre started, which wait inside it all the time."""
     threads = every_thread.split("\nThread ")
-    return _frames("\n".join(own for own in threads if '"gyre' not in own.split("\n")[0].lower()))
+    return _frames("\n".join(own for own in threads if not OWN_THREAD.search(own.split("\n")[0])))
 
 
 def _set_state(song: ElementTree.Element, state: bytes) -> None:
