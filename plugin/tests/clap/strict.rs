@@ -70,6 +70,7 @@ impl Requests {
     }
 
     /// Forgets a fault that is not Gyre's.
+    #[allow(dead_code, reason = "the OSC tests share this host")]
     pub fn forgive(&self, call: &str) {
         self.faults.lock().unwrap().retain(|fault| *fault != call);
     }
