@@ -32,3 +32,17 @@ fn udp_sockets() -> Vec<(Ipv4Addr, u16)> {
     let socket = |row: &[u32]| (row[0].to_ne_bytes().into(), u16::from_be(row[1] as u16));
     table[1..].chunks_exact(2).take(table[0] as usize).map(socket).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_port_on_all_addresses_is_taken_on_each_until_it_is_closed() {
+        let socket = std::net::UdpSocket::bind((Ipv4Addr::UNSPECIFIED, 0)).unwrap();
+        let port = socket.local_addr().unwrap().port();
+        assert!(is_taken(Ipv4Addr::LOCALHOST, port));
+        drop(socket);
+        assert!(!is_taken(Ipv4Addr::LOCALHOST, port));
+    }
+}
