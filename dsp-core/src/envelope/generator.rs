@@ -150,6 +150,8 @@ impl Envelope {
         let run_up_frames = match change.onset {
             // Before a song's start nothing has played. Before a loop's, the last pass has.
             Onset::Start => passes.at(now) / passes.step(),
+            // A distance's level trails its jumps, and would not have landed in time.
+            Onset::Hidden if self.destination.is_level() => passes.at(now) / passes.step(),
             Onset::Hidden | Onset::Seek => f64::MAX,
             Onset::Gradual => 0.0,
         };

@@ -102,10 +102,13 @@ fn has_a_past(patch: &Patch) -> bool {
         || (oscillator != OscillatorMode::Off && patch.draws(CurveId::Pitch))
 }
 
-/// How long after a seek the sound is that of a fresh render. Filters and delays take longest.
+/// How long after a seek the sound is that of a fresh render. Filters and delays take longest,
+/// and the level that follows a fast distance is a filter too.
 fn landing_s(case: &Case, patches: &[Patch]) -> f64 {
     let is_filtered = |patch: &Patch| {
         patch.draws(CurveId::Eq)
+            || patch.draws(CurveId::Distance)
+            || patch.settings.has_room_path()
             || patch.settings.is_on(Param::Doppler)
             || patch.settings.choice::<Layout>(Param::Layout) == Layout::Binaural
             || patch.settings.is_on(Param::LookAhead)
