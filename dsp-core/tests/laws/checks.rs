@@ -96,8 +96,14 @@ fn oscillator(patch: &Patch) -> OscillatorMode {
 /// Whether the manual lists `patch` among those whose sound depends on what came before.
 fn has_a_past(patch: &Patch) -> bool {
     let oscillator = oscillator(patch);
+    let buzzes = |time, sync| {
+        let beats = patch.settings.choice::<Division>(sync).beats(4.0);
+        beats.map_or(patch.settings.get(time) < 100.0, |beats| beats < 0.2)
+    };
     patch.settings.choice::<ClockMode>(Param::Clock) == ClockMode::Free
         || patch.settings.get(Param::Room) > 0.0
+        || (patch.draws(CurveId::Distance) && buzzes(Param::DistanceTime, Param::DistanceSync))
+        || (patch.settings.has_room_path() && buzzes(Param::PathTime, Param::PathSync))
         || oscillator == OscillatorMode::Tone
         || (oscillator != OscillatorMode::Off && patch.draws(CurveId::Pitch))
 }
