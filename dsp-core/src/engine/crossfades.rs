@@ -11,6 +11,8 @@ pub(super) struct Crossfades {
     /// Opens on emptied delays, whose first sound would otherwise come out abruptly after the dip.
     input: Fader,
     pub bypass: Fader,
+    /// Opens while a bypassed mono input is on the right as well. None while none is heard.
+    mono_copy: Option<Fader>,
     /// A copy of each input channel, as late as the output.
     dry: Vec<(Chunk, Delay)>,
     gain: Lane<f64>,
@@ -23,6 +25,7 @@ impl Crossfades {
             whole: dip,
             input: dip,
             bypass: Fader::new((SMOOTHING_S * plan.rate_hz) as usize, false),
+            mono_copy: None,
             dry: (0..dry_channels).map(|_| (Chunk::SILENT, Delay::new(plan.taps))).collect(),
             gain: Lane::new(1.0),
         }
@@ -31,6 +34,7 @@ impl Crossfades {
     pub fn restart(&mut self, latency_frames: usize, onset: Onset) {
         self.dry.iter_mut().for_each(|(_, delay)| delay.restart(latency_frames, 0.0));
         self.whole.snap(true);
+        self.mono_copy = None;
         self.input = self.whole;
         if onset != Onset::Start {
             self.input.rise();
@@ -70,15 +74,31 @@ impl Crossfades {
         let wide = if self.bypass.is_shut() { used } else { used.max(self.dry.len()) };
         let bus = &mut bus[..wide];
         bus[used..].fill(Chunk::SILENT);
-        if !self.bypass.is_shut() {
+        if self.bypass.is_shut() {
+            self.mono_copy = None;
+        } else {
+            let right = self.copy_of_mono(used == 2, frames);
             self.bypass.render(&mut self.gain, frames);
             for (index, channel) in bus.iter_mut().enumerate() {
-                let input = if used == 2 && self.dry.len() == 1 { 0 } else { index };
-                let dry = self.dry.get(input).map_or(&Chunk::SILENT, |(dry, _)| dry);
-                channel.blend(dry, &self.gain, frames);
+                let missing = if index == 1 { &right } else { &Chunk::SILENT };
+                channel.blend(
+                    self.dry.get(index).map_or(missing, |(dry, _)| dry),
+                    &self.gain,
+                    frames,
+                );
             }
         }
         self.whole.apply(bus, frames);
         wide
+    }
+
+    /// What a mono input puts on the right in bypass. It fades, as the layout may change meanwhile.
+    fn copy_of_mono(&mut self, is_wanted: bool, frames: usize) -> Chunk {
+        let [(mono, _)] = &self.dry[..] else { return Chunk::SILENT };
+        let mut copy = [*mono];
+        let fader = self.mono_copy.get_or_insert(Fader::new(self.whole.length_frames(), is_wanted));
+        fader.open = is_wanted;
+        fader.apply(&mut copy, frames);
+        copy[0]
     }
 }

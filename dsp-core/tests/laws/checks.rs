@@ -24,6 +24,8 @@ pub const LAWS: [Law; 4] = [
 ];
 
 const CLICK_DB: f64 = -50.0;
+/// On surround speakers, a fast move makes a corner at each that it passes. That may be this much more.
+const SPEAKER_CORNER_DB: f64 = 10.0;
 /// Every eighth of an octave from 10 Hz.
 static AUDIBLE_HZ: LazyLock<[f64; 91]> =
     LazyLock::new(|| std::array::from_fn(|step| 10.0 * (step as f64 / 8.0).exp2()));
@@ -86,7 +88,12 @@ fn click_db(take: &Take<'_>) -> f64 {
             (2.0 * above(3000.0) + above(600.0) / 6.0) / peak(&audio).max(1e-12)
         })
     }));
-    db((treble - own_treble).max(0.0)) - eq_slant_db(take, &[300.0])
+    let has_speakers = |Patch { settings, shapes }: &Patch| {
+        let layout = settings.choice::<Layout>(Param::Layout).on_bus(take.case.outputs);
+        shapes.speakers.is_some() || layout.speakers().len() > 2
+    };
+    let corner_db = if take.patches.iter().any(has_speakers) { SPEAKER_CORNER_DB } else { 0.0 };
+    db((treble - own_treble).max(0.0)) - eq_slant_db(take, &[300.0]) - corner_db
 }
 
 fn oscillator(patch: &Patch) -> OscillatorMode {
@@ -115,6 +122,9 @@ fn landing_s(case: &Case, patches: &[Patch]) -> f64 {
         patch.draws(CurveId::Eq)
             || patch.draws(CurveId::Distance)
             || patch.settings.has_room_path()
+            || patch.shapes.speakers.is_some()
+            || patch.settings.is_on(Param::VolumeBand)
+            || oscillator(patch) == OscillatorMode::Shift
             || patch.settings.is_on(Param::Doppler)
             || patch.settings.choice::<Layout>(Param::Layout) == Layout::Binaural
             || patch.settings.is_on(Param::LookAhead)
