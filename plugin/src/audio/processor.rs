@@ -109,6 +109,8 @@ pub(crate) struct Processor {
     presets: u32,
     /// Where the song was at the end of the last block.
     last_transport: Transport,
+    /// Whether the loop came round inside that block. A host's lanes learn of it only in the next.
+    has_come_round: bool,
     sleep: Sleep,
     /// How many of the engine's faults have been reported.
     faults: u32,
@@ -135,6 +137,7 @@ impl Processor {
             values: Values::new(settings),
             presets,
             last_transport: Transport::default(),
+            has_come_round: false,
             sleep: Sleep::Awake,
             faults: 0,
             notes: ArrayVec::new(),
@@ -229,7 +232,10 @@ impl Processor {
             }
         }
         self.render(channels, sidechain, done..frames, position);
-        self.last_transport = position.at(frames, &self.bus);
+        if frames > 0 {
+            self.last_transport = position.at(frames, &self.bus);
+            self.has_come_round = self.last_transport.beats < position.transport.beats;
+        }
         if frames > 0 && self.wiring.remote.wants_position.load(Relaxed) {
             let readout = self.engine.readout();
             self.wiring.remote.set_position(readout.position, readout.distance_m);
@@ -303,6 +309,9 @@ impl Processor {
         self.ask_for_design_if_due();
         if frames.is_empty() && self.notes.is_empty() {
             return;
+        }
+        if std::mem::take(&mut self.has_come_round) && self.values.is_news {
+            self.engine.land();
         }
         self.update_engine();
         let transport = position.at(frames.start, &self.bus);

@@ -104,6 +104,21 @@ fn a_loop_that_ends_inside_a_block_comes_round_on_its_frame() {
 }
 
 #[test]
+fn a_lane_that_follows_a_loop_one_block_late_lands_and_does_not_glide() {
+    let slow = document(r#""parameters": {"glide": 2000}"#);
+    let (plugin, mut audio) = start(&slow, RenderMode::Realtime);
+    audio.inputs.iter_mut().for_each(|channel| channel.fill(1.0));
+    for start in [92_160, 94_208, 256] {
+        let mut transport = at(start);
+        transport.flags |= TransportFlags::IS_LOOP_ACTIVE;
+        transport.loop_end_beats = BeatTime::from_int(4);
+        audio.events.push(&plugin.event(0, Param::Azimuth, if start == 256 { 90.0 } else { 0.0 }));
+        audio.block(2048, Some(&transport));
+    }
+    below(db(peak(&audio.outputs[0][240..2048])), -100.0, "the left, from 5 ms on");
+}
+
+#[test]
 fn what_is_automated_in_a_rest_sounds_the_same_live_asleep_and_bounced() {
     let cases = [
         (r#""name": "Still""#, Param::Spin, 0.37),

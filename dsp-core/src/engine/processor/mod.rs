@@ -10,7 +10,9 @@ use super::look_ahead::LookAhead;
 use super::mixer::Mixer;
 use super::patch::Patch;
 use super::synth::Synth;
-use super::{Event, Layout, Material, Readout, Settings, Setup, Source, Transport};
+use super::{
+    ClockMode, Event, Layout, Material, Param, Readout, Settings, Setup, Source, Transport,
+};
 use crate::eq::Plan;
 use crate::signal::{ChangeDelay, Chunk, Lane, is_silent, make_safe};
 use crate::simd::vectorized;
@@ -146,6 +148,15 @@ impl Engine {
         self.load(material);
         if self.given != before {
             self.given.presets = self.given.presets.wrapping_add(1);
+        }
+    }
+
+    /// Takes the next frame as a seek to where the song already is, so that new settings land and do
+    /// not glide. It is for those that a host sends late, in the block after a loop came round.
+    pub fn land(&mut self) {
+        if self.given.settings.choice::<ClockMode>(Param::Clock) == ClockMode::Song {
+            self.context.clock.leap(0);
+            self.has_news = true;
         }
     }
 
@@ -411,7 +422,7 @@ fn both_sides(channels: &[impl AsRef<[f32]>], start: usize) -> [&[f32]; 2] {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Designer, EqMode, Param, Shapes};
+    use crate::engine::{Designer, EqMode, Shapes};
 
     #[test]
     fn output_that_is_not_finite_becomes_silence_and_the_engine_starts_again() {
