@@ -116,8 +116,8 @@ impl Comparison<'_> {
         // Gain keeps exact step with the EQ, and with a move that only the inverse law answers.
         let (gains, ones) = (self.patches.map(|patch| patch.settings.gain()), [1.0; 2]);
         let [before, after] = self.patches;
-        let new_eq =
-            self.changes(&[Param::EqAmount]) || before.material.has_other_eq(&after.material);
+        let new_eq = self.patches.into_iter().any(Patch::has_eq)
+            && (self.changes(&[Param::EqAmount]) || before.material.has_other_eq(&after.material));
         let joins_distance = !new_eq && self.is_plain_move();
         [
             self.oscillator(),

@@ -10,6 +10,10 @@ pub(super) struct Patch {
 }
 
 impl Patch {
+    pub fn has_eq(&self) -> bool {
+        self.material.has_eq() && self.settings.is_on(Param::EqAmount)
+    }
+
     /// Whether more than the level and the EQ differ. A change of those alone is one crossfade.
     pub fn differs_beyond_tone(&self, other: &Self) -> bool {
         use Param::*;

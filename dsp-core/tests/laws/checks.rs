@@ -159,5 +159,7 @@ fn stray_from_fresh_render_db(take: &Take<'_>) -> f64 {
 
 fn live_against_bounce_db(take: &Take<'_>) -> f64 {
     let bounce = Take { host: Host::Bounce, ..take.clone() }.play(&noise);
-    db(difference(&take.play(&noise), &bounce, 0) / peak(&bounce).max(1.0))
+    // Gain raises the rounding of all that comes before it, even where the EQ has left little sound.
+    let gain_db = greatest(take.patches.iter().map(|patch| patch.settings.get(Param::Gain).into()));
+    db(difference(&take.play(&noise), &bounce, 0)) - db(peak(&bounce)).max(gain_db)
 }
