@@ -19,17 +19,28 @@ pub(crate) struct DirectionDeclicker {
     jump_frames: Option<f64>,
     axis: DVec3,
     turns: Declicker,
+    /// How far it was widened at the last frame, from 0 to 1, and when this jump came.
+    width: f64,
+    first_width: f64,
 }
 
 impl Default for DirectionDeclicker {
     fn default() -> Self {
-        Self { last: Vec3::X, jump_frames: None, axis: DVec3::Z, turns: Declicker::default() }
+        Self {
+            last: Vec3::X,
+            jump_frames: None,
+            axis: DVec3::Z,
+            turns: Declicker::default(),
+            width: 0.0,
+            first_width: 0.0,
+        }
     }
 }
 
 impl DirectionDeclicker {
     /// With no frames, the jump is left as it is, and so is any earlier one.
     pub fn hide_next_jump(&mut self, frames: f64) {
+        self.first_width = if self.is_idle() { 0.0 } else { self.width };
         (self.jump_frames, self.turns) = ((frames > 0.0).then_some(frames), Declicker::default());
     }
 
@@ -46,11 +57,13 @@ impl DirectionDeclicker {
     }
 
     /// Draws `focus` toward `least` times itself for as long as the last chunk was turned.
-    pub fn widen(&self, focus: &mut Lane<f32>, least: f32, frames: usize) {
-        let depth = f64::from(1.0 - least) * (self.turns.first() / WIDE_TURNS).min(1.0);
+    pub fn widen(&mut self, focus: &mut Lane<f32>, least: f32, frames: usize) {
+        let fullest = (self.turns.first() / WIDE_TURNS).min(1.0);
         for (frame, focus) in focus.frames_mut()[..frames].iter_mut().enumerate() {
             let done = self.turns.share_done(frame as f64 - frames as f64);
-            *focus *= (1.0 - depth * ease(done.min(1.0 - done) / WIDENING)) as f32;
+            let from = self.first_width * (1.0 - ease(done / WIDENING));
+            self.width = from + fullest * ease(done.min(1.0 - done) / WIDENING);
+            *focus *= 1.0 - (1.0 - least) * self.width as f32;
         }
     }
 
