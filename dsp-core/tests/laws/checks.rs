@@ -76,12 +76,15 @@ fn click_db(take: &Take<'_>) -> f64 {
     if db(treble) < CLICK_DB {
         return db(treble);
     }
-    // A patch that ends up silenced is still heard while it fades.
-    let silencers = [Param::Bypass, Param::Mute, Param::VolumeDepth];
-    let own_treble = greatest([2, 3].into_iter().flat_map(|count| {
+    // A patch that ends up silenced, or with no direction, is still heard while it fades.
+    let openings = {
+        use Param::*;
+        [(Bypass, 0.0), (Mute, 0.0), (Distance, 1.0), (Size, 0.0), (Width, 0.0), (VolumeDepth, 0.0)]
+    };
+    let own_treble = greatest([2, 5, 6].into_iter().flat_map(|count| {
         let mut open = take.clone();
         for patch in &mut open.patches {
-            silencers[..count].iter().for_each(|param| patch.settings.set(*param, 0.0));
+            openings[..count].iter().for_each(|(param, value)| patch.settings.set(*param, *value));
         }
         steady_sounds(&open, &tone).into_iter().map(|audio| {
             let above = |hz| peak_above(hz, &audio, first_frame, rate_hz);
