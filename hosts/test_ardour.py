@@ -110,7 +110,10 @@ def test_a_song_saved_by_the_first_release_sounds_as_it_did(ardour, tmp_path, pl
     song = unpack_stored_song(stored / f"format-1-{plugin}.ardour", tmp_path)
     then = np.array(json.loads((stored / f"format-1-{plugin}.json").read_text()))
     assert sound.peak_db(then) > -20
-    assert sound.peak_db(ardour.bounce(song)[:, ::601] - then) < -100
+    difference = ardour.bounce(song)[:, ::601] - then
+    # An export begins with a seek. That release took 30 ms to land, where it now takes 5.
+    assert sound.peak_db(difference[:, :2]) < -60
+    assert sound.peak_db(difference[:, 2:]) < -100
 
 
 def test_the_synth_plays_a_midi_track_and_lets_go(ardour, tmp_path):
