@@ -8,6 +8,12 @@ use crate::oscillator::Modulator;
 use crate::signal::{Chunk, Lane, SMOOTHING_S};
 use crate::song::Onset;
 
+/// A note that came while the old patch was fading out.
+pub(super) struct NoteInDip {
+    pub velocity: f64,
+    pub frame: i64,
+}
+
 /// The effect: oscillator, volume envelope, EQ, panner.
 pub(super) struct Effect {
     pub chain: SourceChain,
@@ -18,8 +24,7 @@ pub(super) struct Effect {
     /// The level of a hit, if any envelope waits for one.
     threshold: Option<f32>,
     hits: u32,
-    /// The velocity of a note that came while the old patch was fading out.
-    pub note_in_dip: Option<f64>,
+    pub note_in_dip: Option<NoteInDip>,
     gain: Lane<f64>,
 }
 
@@ -46,6 +51,7 @@ impl Effect {
         if self.stereo {
             self.chain.aside.ease_to(settings.plain(Param::Width), change.timing(SMOOTHING_S));
         }
+        self.note_in_dip.take_if(|_| change.is_start());
         let listened = self.threshold.is_some();
         self.threshold =
             self.chain.waits_for_hits().then(|| settings.plain(Param::Threshold) as f32);
@@ -69,8 +75,9 @@ impl Effect {
 
     /// Gives the new patch a note that the old one took, so that its first beat is not missed.
     pub fn replay_note(&mut self, lead_frames: Option<usize>, context: &Context) {
-        if let Some(velocity) = self.note_in_dip.take() {
+        if let Some(NoteInDip { velocity, frame }) = self.note_in_dip.take() {
             self.play_note(velocity, lead_frames, context);
+            self.chain.backdate(Trigger::Note, (context.clock.now() - frame) as usize, context);
         }
     }
 

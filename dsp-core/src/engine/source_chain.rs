@@ -136,6 +136,15 @@ impl SourceChain {
         }
     }
 
+    /// See [`Envelope::backdate`].
+    pub fn backdate(&mut self, trigger: Trigger, frames: usize, context: &Context) {
+        for (id, envelope) in ENVELOPES.into_iter().zip(&mut self.envelopes) {
+            if envelope.waits_for(trigger) {
+                envelope.backdate(context.drawing(id), context.clock.now(), frames);
+            }
+        }
+    }
+
     pub fn weigh(&mut self, trigger: Trigger, strength: f64, context: &Context) {
         let started = self.envelopes.iter_mut().filter(|envelope| envelope.waits_for(trigger));
         started.for_each(|envelope| envelope.weigh(strength, JUMP_S * context.clock.rate_hz()));

@@ -196,6 +196,14 @@ impl Envelope {
         self.player.restart(drawing, now, self.phase.target(), lead_frames);
     }
 
+    /// Makes the pass that has just started one that started `frames` ago.
+    pub fn backdate(&mut self, drawing: &Drawing, now: i64, frames: usize) {
+        let player = &mut self.player;
+        player.passes.move_to(now, player.passes.at(now + frames as i64));
+        player.declicker.pass(frames);
+        player.locate(drawing, now);
+    }
+
     /// Takes the strength of the note or the hit that started it, over `frames`.
     pub fn weigh(&mut self, strength: f64, frames: f64) {
         self.wake();

@@ -164,5 +164,9 @@ fn live_against_bounce_db(take: &Take<'_>) -> f64 {
     let bounce = Take { host: Host::Bounce, ..take.clone() }.play(&noise);
     // Gain raises the rounding of all that comes before it, even where the EQ has left little sound.
     let gain_db = greatest(take.patches.iter().map(|patch| patch.settings.get(Param::Gain).into()));
-    db(difference(&take.play(&noise), &bounce, 0)) - db(peak(&bounce)).max(gain_db)
+    // An hour into a song, an envelope at an audio rate has made millions of passes, and rounds more.
+    let times = || CurveId::EVERY.iter().filter_map(|id| id.envelope()).map(|own| own.time);
+    let hums = |patch: &Patch| times().any(|time| patch.settings.get(time) < 20.0);
+    let rounding_db = if take.patches.iter().any(hums) { 20.0 } else { 0.0 };
+    db(difference(&take.play(&noise), &bounce, 0)) - db(peak(&bounce)).max(gain_db) - rounding_db
 }

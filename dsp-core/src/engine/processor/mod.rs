@@ -5,7 +5,7 @@ mod rest;
 use super::clash::ClashDetector;
 use super::context::Context;
 use super::crossfades::Crossfades;
-use super::effect::Effect;
+use super::effect::{Effect, NoteInDip};
 use super::look_ahead::LookAhead;
 use super::mixer::Mixer;
 use super::patch::Patch;
@@ -306,7 +306,8 @@ impl Engine {
             (Player::Synth(synth), _) => synth.handle(event, &self.context, &self.mixer),
             (Player::Effect(effect), Event::NoteOn(_, velocity)) => {
                 effect.play_note(velocity.into(), self.look_ahead.lead(), &self.context);
-                effect.note_in_dip = self.is_dipping.then_some(velocity.into());
+                let note = NoteInDip { velocity: velocity.into(), frame: self.context.clock.now() };
+                effect.note_in_dip = self.is_dipping.then_some(note);
             }
             _ => {}
         }
